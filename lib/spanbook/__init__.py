@@ -1,0 +1,1 @@
+"""Spanbook: solvers for stiffened beams, derived and checked in the book."""

@@ -1,0 +1,1 @@
+"""Publishing a formula, comparing with a paper, and collecting the ledger."""

@@ -1,0 +1,151 @@
+"""What a notebook publishes to the library and records in the ledger."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import sympy as sp
+from matplotlib.figure import Figure
+
+from spanbook import page
+from spanbook.audit import compare, publishing
+from spanbook.audit.finding import Finding
+from spanbook.audit.ledger import LEDGER_MIME, VERDICTS
+
+_CHECK_LABELS = {"misprint": "Reading checked", "illegible": "Reconstruction checked"}
+
+
+class Chapter:
+    """One notebook, `notebooks/<name>.ipynb`, which examines `paper`."""
+
+    def __init__(self, name: str, *, paper: str | None = None) -> None:
+        self.name = name
+        self.paper = paper or name
+
+    def publish(
+        self,
+        name: str,
+        expression: sp.Expr | tuple[sp.Expr, ...],
+        arguments: Mapping[str, sp.Symbol],
+        *,
+        doc: str,
+        equation: str | None = None,
+        symbol: Any = None,
+    ) -> None:
+        """Publish an expression as `spanbook.formulas.<chapter>.<name>(**arguments)`.
+
+        With `symbol`, the page shows it as that symbol's equation. Outside `spanbook derive`,
+        this only checks that the library still matches.
+        """
+        anchor = _slug(f"formula {self.name} {name}")
+        origin = f"equation ({equation})" if equation else "not numbered in the paper"
+        doc = " ".join(doc.split())
+        source = publishing.function_source(
+            name,
+            expression,
+            arguments,
+            f"{doc}\n\nChapter {self.name}, {origin}. Derivation: {self._link(anchor)}",
+        )
+        if not os.environ.get(publishing.DERIVING):
+            publishing.require_current(self.name, name, source)
+        published = {"name": name, "doc": doc, "source": source, "anchor": self._link(anchor)}
+        text = f"*In the library as* `formulas.{self.name}.{name}`."
+        if symbol is not None:
+            published["latex"] = f"{page.latex(symbol)} = {page.latex(expression)}"
+            text = f"{page.equation_markdown(symbol, expression, number=equation)}\n\n{text}"
+        page.emit(text, {publishing.FORMULA_MIME: published}, anchors=[anchor], classes=["formula"])
+
+    def record(self, *findings: Finding) -> None:
+        """Enter findings in the ledger, and show each one."""
+        for finding in findings:
+            self._enter(
+                [finding], _paragraph(finding), classes=["verdict", f"verdict-{finding.verdict}"]
+            )
+
+    def record_folded(self, title: str, findings: Iterable[Finding]) -> None:
+        """Enter many findings, such as a table's cells, folded under a count of their verdicts."""
+        findings = list(findings)
+        tally = Counter(finding.verdict for finding in findings)
+        counts = ", ".join(f"{tally[verdict]} {verdict}" for verdict in VERDICTS if tally[verdict])
+        # Cells often share an explanation, so each one is given once, under the table.
+        notes = list(dict.fromkeys(filter(None, map(_explanation, findings))))
+        rows = [
+            [
+                finding.cell or finding.item,
+                finding.comparison.printed,
+                finding.comparison.computed,
+                finding.verdict,
+                notes.index(note) + 1 if (note := _explanation(finding)) else "",
+            ]
+            for finding in findings
+        ]
+        table = page.table_markdown(["Entry", "Printed", "Computed", "Verdict", "Note"], rows)
+        listed = "\n".join(f"{place}. {note}" for place, note in enumerate(notes, 1))
+        self._enter(findings, f"{table}\n\n{listed}", fold=f"{title} ({counts})")
+
+    def redraw(
+        self, figure: Figure, *numbers: int, caption: str, alt: str, check: compare.Comparison
+    ) -> None:
+        """Show a stand-in for figures that our copy lacks. `check` tests the data behind it."""
+        names = " and ".join(map(str, numbers))
+        label = f"Figure{'s' * (len(numbers) > 1)} {names} of the paper, redrawn from its text."
+        page.show(figure, caption=f"**{label}** {caption}", alt=alt)
+        note = "Our copy has no figures, so this one is a reconstruction."
+        drawn = compare.missing(" ".join(alt.split()))
+        findings = [Finding(f"figure {n}", "illegible", drawn, note, check=check) for n in numbers]
+        text = f"**Figure {names}: illegible.** {_explanation(findings[0])}"
+        self._enter(findings, text, classes=["verdict", "verdict-illegible"])
+
+    def _enter(self, findings: list[Finding], markdown: str, **layout: Any) -> None:
+        first = findings[0]
+        anchor = _slug(f"{self.paper} {first.item} {first.cell or ''}")
+        entries = [self._entry(finding, anchor) for finding in findings]
+        page.emit(markdown, {LEDGER_MIME: {"entries": entries}}, anchors=[anchor], **layout)
+
+    def _entry(self, finding: Finding, anchor: str) -> dict[str, Any]:
+        entry = {
+            "paper": self.paper,
+            "item": finding.item,
+            "cell": finding.cell,
+            "verdict": finding.verdict,
+            "printed": finding.comparison.printed,
+            "computed": finding.comparison.computed,
+            "agrees": finding.comparison.agrees,
+            "method": finding.comparison.method,
+            "note": " ".join(finding.note.split()) or None,
+            "check": finding.check and finding.check.method,
+            "unknowns": list(finding.unknowns) or None,
+            "impact": finding.impact and " ".join(finding.impact.split()),
+            "anchor": self._link(anchor),
+        }
+        return {key: value for key, value in entry.items() if value is not None}
+
+    def _link(self, anchor: str) -> str:
+        return f"notebooks/{self.name}.html#{anchor}"
+
+
+def _slug(text: str) -> str:
+    return re.sub(r"[^a-z0-9]+", "-", text.lower()).strip("-")
+
+
+def _explanation(finding: Finding) -> str:
+    parts = [" ".join(finding.note.split())]
+    if finding.comparison.method.startswith("within"):
+        parts.append(f"Compared {finding.comparison.method}.")
+    if finding.unknowns:
+        parts.append(f"Not given: {', '.join(finding.unknowns)}.")
+    if finding.check:
+        parts.append(f"{_CHECK_LABELS.get(finding.verdict, 'Confirmed')}: {finding.check.method}.")
+    return " ".join(filter(None, parts))
+
+
+def _paragraph(finding: Finding) -> str:
+    name = re.sub(r"^eq (\S+)", r"Equation (\1)", finding.item).replace("claim ", "Claim: ", 1)
+    name = name[0].upper() + name[1:] + (f", {finding.cell}" if finding.cell else "")
+    heading = f"**{name} — {finding.verdict}.** {_explanation(finding)}".strip()
+    sides = finding.comparison
+    if finding.verdict == "holds" and sides.method == "symbolic identity":
+        return heading if finding.note else f"{heading} Identical to the derived form."
+    return f"{heading}\n\n*Printed:* {sides.printed}\n\n*Computed:* {sides.computed}"

@@ -1,0 +1,112 @@
+"""Comparisons between what a paper prints and what the book computes.
+
+Each function runs one comparison and returns its outcome, with both sides as Markdown.
+"""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from numpy.typing import ArrayLike
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Two sides, how they were compared, and whether they agree."""
+
+    agrees: bool
+    printed: str
+    computed: str
+    method: str
+
+
+def identity(printed: Any, derived: Any, method: str = "symbolic identity") -> Comparison:
+    """Are two expressions identical, or two equations the same up to sign and rearrangement?
+
+    Two lists are compared member by member.
+    """
+    sides = [side if isinstance(side, list | tuple) else [side] for side in (printed, derived)]
+    agrees = all(_identical(one, other) for one, other in zip(*sides, strict=True))
+    shown = ["; ".join(f"${sp.latex(member)}$" for member in side) for side in sides]
+    return Comparison(agrees, shown[0], shown[1], method)
+
+
+def _identical(one: Any, other: Any) -> bool:
+    if isinstance(one, sp.Equality) and isinstance(other, sp.Equality):
+        first, second = one.lhs - one.rhs, other.lhs - other.rhs
+        return _vanishes(first - second) or _vanishes(first + second)
+    return _vanishes(sp.sympify(one) - other)
+
+
+def _vanishes(expression: sp.Expr) -> bool:
+    if expression == 0 or sp.expand(expression) == 0:
+        return True
+    return not _clearly_nonzero(expression) and sp.simplify(expression) == 0
+
+
+def _clearly_nonzero(expression: sp.Expr) -> bool:
+    """One counterexample settles a difference far sooner than a failing `simplify`."""
+    symbols = sorted(expression.free_symbols, key=str)
+    if expression.has(sp.Sum, sp.Integral) or any(s.is_nonpositive for s in symbols):
+        return False
+    point = {
+        symbol: (2 if symbol.is_even else 3) + 2 * place
+        if symbol.is_integer
+        else sp.Rational(7 + 3 * place, 11 + place)
+        for place, symbol in enumerate(symbols)
+    }
+    value = expression.subs(point).evalf(30)
+    return bool(value.is_number and value.is_finite and abs(value) > 1e-20)
+
+
+def number(
+    printed: str, computed: float, unit: str = "", *, within: float = 0.0, because: str = ""
+) -> Comparison:
+    """Does `computed` round to the printed digits?
+
+    `within` allows a relative difference beyond the rounding, and needs a reason in `because`.
+    """
+    if within and not because:
+        raise ValueError("a tolerance wider than the printed rounding needs a reason")
+    last_place = int(Decimal(printed).as_tuple().exponent)
+    allowed = 0.5 * 10.0**last_place * (1 + 1e-9) + within * abs(computed)
+    agrees = bool(abs(float(printed) - computed) <= allowed)
+    digits = min(max(len(Decimal(printed).as_tuple().digits) + 1, 4), 10)
+    method = f"within {100 * within:g}%, as {because}" if within else "printed rounding"
+    shown = f"{computed:.{digits}g}"
+    return Comparison(agrees, f"{printed} {unit}".strip(), f"{shown} {unit}".strip(), method)
+
+
+def close(reference: ArrayLike, computed: ArrayLike, *, within: float, method: str) -> Comparison:
+    """Do two computations agree to `within` of the reference's largest magnitude?"""
+    reference, computed = np.broadcast_arrays(np.asarray(reference), np.asarray(computed))
+    scale = np.abs(reference).max()
+    agrees = bool(np.abs(reference - computed).max() <= within * scale)
+    shown = [f"{np.abs(side).max() if side.ndim else side:.5g}" for side in (reference, computed)]
+    return Comparison(agrees, shown[0], shown[1], f"{method}, to a relative {within:g}")
+
+
+def statement(
+    printed: str, computed: str, *, supported: bool | np.bool_, method: str
+) -> Comparison:
+    """A qualitative claim, in our words, beside what was found; `supported` is the test of it."""
+    if not isinstance(supported, bool | np.bool_):
+        raise TypeError(f"`supported` must be the outcome of a test, not {supported!r}")
+    return Comparison(bool(supported), printed, " ".join(computed.split()), method)
+
+
+def missing(computed: str) -> Comparison:
+    """An item that our copy of the paper lacks, beside what stands in for it."""
+    return Comparison(False, "not in our copy", computed, "nothing to compare")
+
+
+def all_of(*comparisons: Comparison) -> Comparison:
+    """Several comparisons of one item, which agrees only if each does."""
+    return Comparison(
+        all(each.agrees for each in comparisons),
+        "; ".join(each.printed for each in comparisons),
+        "; ".join(each.computed for each in comparisons),
+        "; ".join(dict.fromkeys(each.method for each in comparisons)),
+    )

@@ -1,0 +1,36 @@
+"""The ledger: every finding, read from the outputs of the executed notebooks."""
+
+import json
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from spanbook import sources
+
+LEDGER_MIME = "application/vnd.spanbook.ledger+json"
+
+VERDICTS = {
+    "holds": "follows as printed",
+    "misprint": "a local slip; the entry shows the reading that works",
+    "disputed": "does not follow; the entry shows the right result, confirmed a second way",
+    "illegible": "our copy is garbled or lacks it; the entry gives a reconstruction",
+    "underdetermined": "inputs are not given; the entry names them and shows what assumptions give",
+}
+
+
+def stored(notebook: Mapping[str, Any], mime: str) -> Iterator[Any]:
+    """The data of one MIME type in a notebook's outputs, in page order."""
+    for cell in notebook["cells"]:
+        for output in cell.get("outputs", ()):
+            if mime in output.get("data", ()):
+                yield output["data"][mime]
+
+
+def collect(root: Path = sources.ROOT) -> list[dict[str, Any]]:
+    """Every entry of the book whose sources are under `root`."""
+    return [
+        entry
+        for path in sources.chapters(root)
+        for record in stored(json.loads(path.read_text(encoding="utf-8")), LEDGER_MIME)
+        for entry in record["entries"]
+    ]

@@ -1,0 +1,1 @@
+"""One figure style, sketches of the structures, and diagrams of results."""

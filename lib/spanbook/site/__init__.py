@@ -1,0 +1,1 @@
+"""Executing the notebooks and turning them into the book."""

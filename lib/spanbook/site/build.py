@@ -1,0 +1,61 @@
+"""Building the site from freshly executed notebooks."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import nbformat
+import yaml
+
+from spanbook import sources
+from spanbook.errors import InputError, SpanbookError
+from spanbook.site.execution import execute, for_each
+
+_MARKER = ".spanbook-site"
+
+
+def build_site(out: Path, root: Path = sources.ROOT) -> None:
+    """Execute every notebook and write the site to `out`. A failed build leaves `out` as it was."""
+    if out.exists() and not (out / _MARKER).exists() and (out.is_file() or any(out.iterdir())):
+        raise InputError(f"{out} holds files that are not a Spanbook site; choose an empty folder")
+    with tempfile.TemporaryDirectory() as scratch:
+        stage = Path(scratch)
+        copy_sources(root, stage)
+        execute_in_place(stage)
+        site = typeset(stage, "html")
+        (site / _MARKER).write_text("Each build replaces everything in this folder.\n")
+        shutil.rmtree(out, ignore_errors=True)
+        shutil.copytree(site, out, dirs_exist_ok=True)
+
+
+def copy_sources(root: Path, stage: Path) -> None:
+    """Copy the book to a folder of its own, where no cache can hold stale numbers."""
+    for folder in ("book", "notebooks"):
+        shutil.copytree(
+            root / folder, stage / folder, ignore=shutil.ignore_patterns(".*", "__pycache__")
+        )
+    shutil.copyfile(root / "_toc.yml", stage / "_toc.yml")
+    config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
+    config["execute"]["execute_notebooks"] = "off"
+    (stage / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
+
+
+def execute_in_place(stage: Path) -> None:
+    """Replace the outputs of the staged notebooks with new ones."""
+    for_each(lambda path: nbformat.write(execute(path), path), sources.chapters(stage), "Executing")
+
+
+def typeset(stage: Path, builder: str) -> Path:
+    """Run Jupyter Book with warnings as errors, and return the folder that it wrote."""
+    print("Typesetting…", file=sys.stderr)
+    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
+    options = ["--builder", builder, "--warningiserror", "--keep-going", "--quiet"]
+    run = subprocess.run(
+        [*command, str(stage), *options], capture_output=True, encoding="utf-8", errors="replace"
+    )
+    if run.returncode:
+        log = (run.stdout + run.stderr).replace(f"{stage}/", "")
+        raise SpanbookError(f"Jupyter Book reported faults:\n{log}")
+    return stage / "_build" / builder

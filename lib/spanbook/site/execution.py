@@ -1,0 +1,65 @@
+"""Executing notebooks in fresh kernels, several at a time."""
+
+import os
+import re
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from pathlib import Path
+from typing import TypeVar
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode
+from tqdm import tqdm
+
+from spanbook.errors import SpanbookError
+
+T = TypeVar("T")
+
+# Kernels run side by side, so threads within each would only compete.
+_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+
+
+def execute(
+    path: Path, *, env: Mapping[str, str] | None = None, allow_errors: bool = False
+) -> NotebookNode:
+    """Run a notebook from the top with this Python, and return it with new outputs."""
+    notebook = nbformat.read(path, as_version=4)
+    started: list[int] = []
+    client = NotebookClient(
+        notebook,
+        # With no kernel folders, a user's own "python3" kernel cannot stand in for this one.
+        km=AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[])),
+        timeout=600,
+        allow_errors=allow_errors,
+        record_timing=False,
+        extra_arguments=["--log-level=ERROR"],
+        on_cell_start=lambda cell, cell_index: started.append(cell_index),
+    )
+    try:
+        client.execute(
+            cwd=str(path.parent), env={**os.environ, **_ONE_THREAD, **(env or {})}, cleanup_kc=True
+        )
+    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+        cause = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
+        raise SpanbookError(f"{path.name}, cell {started[-1] + 1}, failed.\n{cause}") from None
+    notebook.metadata["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}
+    return notebook
+
+
+def for_each(work: Callable[[Path], T], paths: Sequence[Path], label: str) -> dict[Path, T]:
+    """Do `work` on every notebook with a progress bar. Report all that fail, not just the first."""
+    results, failures = {}, []
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        jobs = {pool.submit(work, path): path for path in paths}
+        for job in tqdm(as_completed(jobs), label, total=len(jobs), unit="notebook"):
+            try:
+                results[jobs[job]] = job.result()
+            except SpanbookError as error:
+                failures.append(str(error))
+    if failures:
+        raise SpanbookError("\n".join(failures))
+    return results

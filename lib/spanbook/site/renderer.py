@@ -1,0 +1,42 @@
+"""Gives the outputs of `spanbook.page` their captions, anchors and folds in the book."""
+
+from dataclasses import replace
+from typing import Any
+
+from docutils import nodes
+from myst_nb.core.render import MimeData, NbElementRenderer
+
+
+class OutputRenderer(NbElementRenderer):
+    """The `spanbook` render plugin for MyST-NB."""
+
+    def render_unhandled(self, data: MimeData) -> list[nodes.Element]:
+        if data.mime_type.startswith("application/vnd.spanbook."):
+            return []
+        return super().render_unhandled(data)
+
+    def render_image(self, data: MimeData) -> list[nodes.Element]:
+        (image,) = super().render_image(data)
+        image["alt"] = data.output_metadata.get(data.mime_type, {}).get("alt", "")
+        if not (caption := _layout(data).get("caption")):
+            return [image]
+        text = self.render_markdown_inline(replace(data, content=caption))
+        return [nodes.figure("", image, nodes.caption("", "", *text))]
+
+    def render_markdown(self, data: MimeData) -> list[nodes.Element]:
+        layout = _layout(data)
+        if layout.get("notebook_only"):
+            return []
+        if title := layout.get("fold"):
+            data = replace(data, content=f"````{{dropdown}} {title}\n{data.string}\n````")
+        block = nodes.container(
+            "",
+            *super().render_markdown(data),
+            classes=list(layout.get("classes", ())),
+            ids=list(layout.get("anchors", ())),
+        )
+        return [block]
+
+
+def _layout(data: MimeData) -> dict[str, Any]:
+    return data.output_metadata.get("spanbook", {})

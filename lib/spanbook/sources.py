@@ -1,0 +1,14 @@
+"""Where the book's sources are: in the checkout, or inside an installed package."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+_BUNDLED = _PACKAGE / "_sources"
+
+IN_CHECKOUT = not _BUNDLED.is_dir()
+ROOT = _PACKAGE.parents[1] if IN_CHECKOUT else _BUNDLED
+
+
+def chapters(root: Path = ROOT) -> list[Path]:
+    """The notebooks of the book."""
+    return sorted((root / "notebooks").glob("*.ipynb"))
