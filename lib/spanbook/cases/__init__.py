@@ -1,0 +1,1 @@
+"""Case files: reading them as people write them, solving them, and reporting the results."""

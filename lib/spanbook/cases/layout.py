@@ -1,0 +1,46 @@
+"""Tables of finished text, laid out for a terminal or a page. A user's text stays text."""
+
+import html
+import re
+from collections.abc import Iterable, Sequence
+
+from spanbook.cases.readings import Cells
+
+
+def printable(text: str) -> str:
+    """Text on one line, without the control characters that a terminal would obey."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text)
+
+
+def as_text(title: str, tables: Iterable[Cells]) -> str:
+    """Aligned columns under their titles."""
+    lines = [printable(title)]
+    for table in tables:
+        rows = table.rows if table.header[0] == "Result" else [table.header, *table.rows]
+        rows = [list(map(printable, row)) for row in rows]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        lines += ["", printable(table.title)]
+        lines += ["  " + "   ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return "\n".join(lines)
+
+
+def escape(text: str) -> str:
+    """Text for a page, where neither the browser nor MathJax will act on it."""
+    # MathJax does not look for a closing delimiter beyond an element's edge.
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(printable(text)))
+
+
+def as_html(tables: Iterable[Cells], warnings: Sequence[str] = ()) -> str:
+    """Warnings, then the tables."""
+    notes = [f'<p class="warning"><strong>Warning:</strong> {escape(w)}</p>' for w in warnings]
+    return "\n".join([*notes, *map(_table, tables)])
+
+
+def _table(table: Cells) -> str:
+    def row(tag: str, cells: list[str]) -> str:
+        inner = "".join(f'<{tag} style="text-align:left">{escape(c)}</{tag}>' for c in cells)
+        return f"<tr>{inner}</tr>"
+
+    caption = f"<caption>{escape(table.title)}</caption>" if table.title else ""
+    body = "\n".join(row("td", cells) for cells in table.rows)
+    return f"<table>{caption}<thead>{row('th', table.header)}</thead><tbody>{body}</tbody></table>"

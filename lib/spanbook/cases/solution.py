@@ -1,0 +1,83 @@
+"""A solved structure, ready to be read, plotted or passed on."""
+
+from dataclasses import dataclass, field
+from importlib import import_module
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from spanbook.cases import kinds, layout
+from spanbook.cases.case import Case, read_case
+from spanbook.cases.readings import Cells
+from spanbook.errors import InputError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, repr=False)
+class Solution:
+    """A `structure` and its solver's `result`. It prints, and displays in a notebook, as tables."""
+
+    structure: Any
+    result: Any
+    title: str
+    imperial: bool
+    _kind: kinds.Kind = field(repr=False)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What the solver wants its user to know."""
+        return tuple(self.result.warnings)
+
+    def summary(self) -> dict[str, Any]:
+        """What `spanbook solve --json` prints, in SI units."""
+        results = _plain(self.result.summary())
+        return {"kind": self._kind.name, **results, "warnings": list(self.warnings)}
+
+    def sketch(self) -> "Figure":
+        """The structure with its dimensions."""
+        return import_module(f"spanbook.figures.{self._kind.name}").structure(self.structure)
+
+    def diagrams(self) -> "Figure":
+        """The diagrams of the result."""
+        return import_module(f"spanbook.figures.{self._kind.name}").diagrams(self.result)
+
+    def _tables(self) -> list[Cells]:
+        blocks = self._kind.readings(self.structure, self.result)
+        return [block.cells(self.imperial) for block in blocks]
+
+    def __repr__(self) -> str:
+        return layout.as_text(self.title, self._tables())
+
+    def _repr_html_(self) -> str:
+        return layout.as_html(self._tables(), self.warnings)
+
+
+def solve(
+    source: Case | str | PathLike[str] | Any, *, progress: kinds.Progress | None = None
+) -> Solution:
+    """Solve a case file, a case or a structure. A long search calls `progress(done, total)`."""
+    case = read_case(source) if isinstance(source, str | PathLike) else source
+    if not isinstance(case, Case):
+        case = Case(source, "", False, _kind_of(source), {})
+    kind = case._kind
+    result = kind.solve(case.structure, progress or (lambda done, total: None))
+    return Solution(case.structure, result, case.title or kind.title, case.imperial, kind)
+
+
+def _kind_of(structure: object) -> kinds.Kind:
+    for ancestor in type(structure).__mro__:
+        name = ancestor.__name__.lower()
+        if name in kinds.NAMES and ancestor.__module__.startswith("spanbook.structures."):
+            return kinds.load(name)
+    raise InputError(f"solve takes a path, a case or a structure, not {type(structure).__name__}")
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    return list(map(_plain, value)) if isinstance(value, list | tuple) else value
