@@ -94,7 +94,7 @@ class Piecewise:
         count = len(self.coefficients)
         raised = np.zeros((count + 1, len(self.breaks) - 1))
         raised[1:] = self.coefficients / np.arange(1, count + 1)[:, None]
-        steps = np.zeros(len(self.breaks)) + jumps
+        steps = np.zeros(len(self.breaks)) + np.asarray(jumps, dtype=float)
         steps[1:] += _horner(raised, np.diff(self.breaks))
         raised[0] = start + np.cumsum(steps[:-1])
         return Piecewise(self.breaks, raised)
