@@ -21,14 +21,26 @@ latex:
     targetname: spanbook.tex
 
 sphinx:
-  extra_extensions: [sphinx_exercise, sphinx-mathjax-offline]
   config:
-    # Captions carry the papers' own figure numbers.
-    numfig: false
+    # The whole list, to leave out Jupyter Book's live kernels, which need a network.
+    extensions:
+      - sphinx_togglebutton
+      - sphinx_copybutton
+      - myst_nb
+      - jupyter_book
+      - sphinx_comments
+      - sphinx_external_toc
+      - sphinx_design
+      - sphinx_book_theme
+      - sphinxcontrib.bibtex
+      - sphinx_exercise
+      - sphinx-mathjax-offline
     nb_render_plugin: spanbook
     nb_render_markdown_format: myst
+    nb_mime_priority_overrides: [[html, application/vnd.spanbook.explorer+json, 0]]
     html_static_path: [book/_static]
-    html_css_files: [spanbook.css]
+    html_css_files: [spanbook.css, explorer.css]
+    html_js_files: [explorer.js]
     html_theme_options:
       # Otherwise search shows twice and the phone menu does not open.
       navbar_persistent: []

@@ -1,16 +1,25 @@
 """Gives the outputs of `spanbook.page` their captions, anchors and folds in the book."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 from docutils import nodes
 from myst_nb.core.render import MimeData, NbElementRenderer
+
+from spanbook.explorer import EXPLORER_MIME
+from spanbook.explorer.markup import markup
+
+
+class UnnumberedFigure(nodes.figure):
+    """Sphinx numbers only its own figure class. Captions carry the papers' numbers instead."""
 
 
 class OutputRenderer(NbElementRenderer):
     """The `spanbook` render plugin for MyST-NB."""
 
     def render_unhandled(self, data: MimeData) -> list[nodes.Element]:
+        if data.mime_type == EXPLORER_MIME:
+            return [nodes.raw("", markup(cast(dict, data.content)), format="html")]
         if data.mime_type.startswith("application/vnd.spanbook."):
             return []
         return super().render_unhandled(data)
@@ -21,7 +30,7 @@ class OutputRenderer(NbElementRenderer):
         if not (caption := _layout(data).get("caption")):
             return [image]
         text = self.render_markdown_inline(replace(data, content=caption))
-        return [nodes.figure("", image, nodes.caption("", "", *text))]
+        return [UnnumberedFigure("", image, nodes.caption("", "", *text))]
 
     def render_markdown(self, data: MimeData) -> list[nodes.Element]:
         layout = _layout(data)

@@ -1,0 +1,103 @@
+"""Opening the book's pages, and reading and moving an explorer."""
+
+import json
+from contextlib import contextmanager
+
+import numpy as np
+
+SUB_PATH = "/course/spanbook/"
+DESKTOP = {"width": 1280, "height": 900}
+PHONE = {"width": 360, "height": 740}
+
+
+class Reader:
+    def __init__(self, browser, address):
+        self.browser, self.address = browser, address
+
+    @contextmanager
+    def open(self, name, *, maths=True, **options):
+        """A loaded page. Its `faults` list script errors, failed requests and other hosts."""
+        with self.browser.new_context(**{"viewport": DESKTOP, **options}) as context:
+            page = context.new_page()
+            page.set_default_timeout(120_000)
+            page.faults = faults = []
+            origin = self.address.removesuffix(SUB_PATH)
+
+            def refuse(route):
+                faults.append(f"request to another host: {route.request.url}")
+                route.abort()
+
+            context.route(lambda url: not url.startswith(f"{origin}/"), refuse)
+            if not maths:
+                context.route("**/mathjax/**", lambda route: route.fulfill(body=""))
+            page.on("pageerror", lambda error: faults.append(f"script error: {error.message}"))
+            page.on("response", lambda r: r.status >= 400 and faults.append(f"{r.status} {r.url}"))
+            page.goto(f"{self.address}{name}.html")
+            page.evaluate("window.MathJax?.startup?.promise?.then(() => null)")
+            yield page
+
+
+_CONTROLS = """root => [...root.querySelectorAll("input")].map(
+  i => ({name: i.name, type: i.type, value: +i.value, low: +i.min, high: +i.max, step: +i.step}))"""
+
+_SET = """(root, settings) => {
+  for (const input of root.querySelectorAll("input")) {
+    if (!(input.name in settings)) continue;
+    if (input.type === "range") input.value = settings[input.name];
+    else input.checked = +input.value === settings[input.name];
+  }
+  root.querySelector("input").dispatchEvent(new Event("input", {bubbles: true}));
+}"""
+
+_VALUES = """root => Object.fromEntries(
+  [...root.querySelectorAll("input[type=range], input:checked")].map(
+    i => [i.name, i.value * (i.dataset.scale ?? 1)]))"""
+
+# Points are read from the drawn shapes, in pixels, and mapped back through the panel's axes.
+_STATE = r"""root => {
+  const state = {};
+  for (const {dataset} of root.querySelectorAll("dd")) state[dataset.name] = +dataset.value;
+  for (const mark of root.querySelectorAll("svg [data-name]")) {
+    const [x0, y0, sx, sy] = JSON.parse(mark.closest("svg").dataset.map);
+    const lines = [...mark.querySelectorAll("polyline")].map(
+      line => line.getAttribute("points").split(" ").map(point => point.split(",")));
+    const markers = [...mark.querySelectorAll("path")].map(
+      path => [path.getAttribute("transform").match(/\((.*?)\)/)[1].split(" ")]);
+    state[mark.dataset.name] = (lines.length ? lines : markers).map(
+      copy => copy.map(([x, y]) => [(x - x0) / sx, (y - y0) / sy]));
+  }
+  return JSON.stringify(state);
+}"""
+
+
+class ExplorerOnPage:
+    def __init__(self, page, name):
+        self.root = page.locator(f"#explorer-{name}")
+        assert self.root.is_visible(), f"no explorer named {name!r} is showing: {page.faults}"
+
+    def stops(self):
+        """Every position that each control can take, by name."""
+        stops = {}
+        for each in self.root.evaluate(_CONTROLS):
+            if each["type"] == "radio":
+                stops.setdefault(each["name"], []).append(each["value"])
+            else:
+                count = round((each["high"] - each["low"]) / each["step"]) + 1
+                stops[each["name"]] = np.linspace(each["low"], each["high"], count).tolist()
+        return stops
+
+    def set(self, positions):
+        self.root.evaluate(_SET, positions)
+
+    def values(self):
+        """The value of each control's symbol. Whole numbers arrive as `int`."""
+        return self.root.evaluate(_VALUES)
+
+    def state(self):
+        """Read-outs as numbers, and marks as arrays of shape (copies, points, 2)."""
+        state = json.loads(self.root.evaluate(_STATE))
+        return {name: _as_array(value) for name, value in state.items()}
+
+
+def _as_array(value):
+    return np.empty((0, 0, 2)) if value == [] else np.array(value, dtype=float)[()]
