@@ -1,0 +1,194 @@
+"""Generated from notebooks/truss.ipynb by `spanbook derive`. Do not edit."""
+
+import numpy
+
+from spanbook.formulas import Real
+
+
+def cantilever_deflection(force: Real, span: Real, E: Real, I: Real) -> Real:
+    r"""Tip deflection of a cantilever beam under a force at the tip.
+
+    Chapter truss, equation (1). Derivation: notebooks/truss.html#formula-truss-cantilever-deflection
+    """
+    return (1/3)*force*span**3/(E*I)
+
+
+def simple_deflection(force: Real, span: Real, E: Real, I: Real) -> Real:
+    r"""Midspan deflection of a simply supported beam under a force at midspan.
+
+    Chapter truss, equation (1). Derivation: notebooks/truss.html#formula-truss-simple-deflection
+    """
+    return (1/48)*force*span**3/(E*I)
+
+
+def plane_inertia(area_top: Real, area_bottom: Real, depth: Real) -> Real:
+    r"""Second moment of the chords alone: 1 above, 1 below.
+
+    Chapter truss, equation (4). Derivation: notebooks/truss.html#formula-truss-plane-inertia
+    """
+    return area_bottom*area_top*depth**2/(area_bottom + area_top)
+
+
+def triangular_inertia(area_top: Real, area_bottom: Real, depth: Real) -> Real:
+    r"""Second moment of the chords alone: 2 above, 1 below.
+
+    Chapter truss, equation (4). Derivation: notebooks/truss.html#formula-truss-triangular-inertia
+    """
+    _t0 = 2*area_top
+    return _t0*area_bottom*depth**2/(_t0 + area_bottom)
+
+
+def box_inertia(area_top: Real, area_bottom: Real, depth: Real) -> Real:
+    r"""Second moment of the chords alone: 2 above, 2 below.
+
+    Chapter truss, equation (4). Derivation: notebooks/truss.html#formula-truss-box-inertia
+    """
+    return 2*area_bottom*area_top*depth**2/(area_bottom + area_top)
+
+
+def panel_forces(moment: Real, shear: Real, panel: Real, depth: Real, redundant: Real) -> tuple[Real, Real, Real, Real]:
+    r"""Forces in a panel's top chord, bottom chord, falling and rising diagonal.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-panel-forces
+    """
+    _t0 = depth**(-1.0)
+    _t1 = 2*redundant
+    _t2 = (1/2)*_t0*numpy.sqrt(depth**2 + panel**2)
+    return (-_t0*(moment + panel*redundant), -_t0*(-moment + panel*redundant), _t2*(_t1 + shear), -_t2*(-_t1 + shear),)
+
+
+def vertical_force(load: Real, left: Real, right: Real) -> Real:
+    r"""Force in a vertical, from the load at its foot and the redundants beside it.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-vertical-force
+    """
+    return -left + (1/2)*load - right
+
+
+def warren_forces(moment: Real, shear: Real, panel: Real, depth: Real) -> tuple[Real, Real, Real, Real]:
+    r"""As panel_forces, for a Warren web. The moment is at the node opposite the chord.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-warren-forces
+    """
+    _t0 = depth**(-1.0)
+    _t1 = _t0*moment
+    _t2 = (1/2)*_t0*shear*numpy.sqrt(4*depth**2 + panel**2)
+    return (-_t1, _t1, _t2, -_t2,)
+
+
+def imbalance(area_top: Real, area_bottom: Real) -> Real:
+    r"""How unequal the chords are: positive when the bottom one is the heavier.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-imbalance
+    """
+    return (area_bottom - area_top)/(area_bottom + area_top)
+
+
+def diagonal_softness(area_top: Real, area_bottom: Real, area_diagonal: Real, angle: Real) -> Real:
+    r"""Softness of a diagonal beside the chords. The angle is in radians.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-diagonal-softness
+    """
+    return area_bottom*area_top/(area_diagonal*(area_bottom + area_top)*numpy.cos(angle)**3)
+
+
+def vertical_softness(area_top: Real, area_bottom: Real, area_vertical: Real, angle: Real) -> Real:
+    r"""Softness of a vertical beside the chords. The angle is in radians.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-vertical-softness
+    """
+    return area_bottom*area_top*numpy.tan(angle)**3/(area_vertical*(area_bottom + area_top))
+
+
+def warren_ratio(arm_panels: Real, imbalance: Real, diagonal: Real) -> Real:
+    r"""Warren: deflection over that of the chords-only beam, which is 1/psi.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-warren-ratio
+    """
+    return 1 + (1/8)*(6*diagonal + 3*imbalance + 1)/arm_panels**2
+
+
+def pratt_simple_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Pratt, simple: deflection over that of the chords-only beam, which is 1/psi.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-pratt-simple-ratio
+    """
+    return 1 + (3/2)*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2
+
+
+def howe_simple_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Howe, simple: deflection over that of the chords-only beam, which is 1/psi.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-howe-simple-ratio
+    """
+    return 1 - 3/2*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2 + 3*vertical/arm_panels**3
+
+
+def pratt_cantilever_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Pratt, cantilever: deflection over that of the chords-only beam, which is 1/psi.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-pratt-cantilever-ratio
+    """
+    return 1 - 3/2*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2 - 3*vertical/arm_panels**3
+
+
+def howe_cantilever_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Howe, cantilever: deflection over that of the chords-only beam, which is 1/psi.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-howe-cantilever-ratio
+    """
+    return 1 + (3/2)*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2
+
+
+def cross_simple_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Cross, simple: deflection over that of the chords-only beam, 1/psi.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-cross-simple-ratio
+    """
+    _t0 = 4*vertical
+    _t1 = 2*diagonal + 1
+    _t2 = (_t0 + _t1)**(-1.0)
+    _t3 = _t2*imbalance**2 - 1
+    _t4 = _t2*imbalance
+    _t5 = _t4*arm_panels
+    _t6 = 2*vertical
+    _t7 = (-_t1 - _t6 - numpy.sqrt(_t0 + 4*diagonal**2 + 8*diagonal*vertical + 4*diagonal + 1))**(-1.0)
+    _t8 = _t6*_t7
+    _t9 = _t8**arm_panels
+    _t10 = _t0*_t7
+    _t11 = 2*arm_panels
+    _t12 = _t4*_t9
+    _t13 = -_t12*_t8 - _t12 + _t4*_t8 + _t4
+    _t14 = (1/4)*(1 - _t4)/((_t8 - 1)*(_t8*_t8**_t11 + 1))
+    _t15 = -_t8
+    _t16 = _t10*_t9
+    return -_t3 - 1/4*(-_t3 - 6*diagonal)/arm_panels**2 + 3*vertical*(-_t14*(_t15 + _t16 + 1)*(-_t13 - _t15 - _t16*_t5 + 2*_t2*_t9*arm_panels*imbalance - 2*_t9) + _t14*(_t8*_t9 - _t9 + 2)*(_t10*_t5 - _t10 - _t11*_t4 + _t13 + _t9) - 3/4*_t4 + _t5 + 3/4)/arm_panels**3
+
+
+def cross_cantilever_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Cross, cantilever: deflection over that of the chords-only beam, 1/psi.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-cross-cantilever-ratio
+    """
+    _t0 = 4*vertical
+    _t1 = 2*diagonal + 1
+    _t2 = (_t0 + _t1)**(-1.0)
+    _t3 = _t2*imbalance**2 - 1
+    _t4 = _t2*imbalance
+    _t5 = 8*vertical
+    _t6 = 2*vertical
+    _t7 = (-_t1 - _t6 - numpy.sqrt(_t0 + _t5*diagonal + 4*diagonal**2 + 4*diagonal + 1))**(-1.0)
+    _t8 = _t6*_t7
+    _t9 = _t8**arm_panels
+    _t10 = _t4*_t9
+    _t11 = _t10*arm_panels
+    _t12 = _t4*_t8
+    _t13 = _t12 + _t4
+    _t14 = 2*arm_panels
+    _t15 = _t0*_t7
+    _t16 = _t10*_t8
+    _t17 = _t10 + _t16
+    _t18 = (_t8 + 1)**(-1.0)
+    _t19 = (_t8*_t8**_t14 - 1)**(-1.0)
+    _t20 = _t4*arm_panels
+    return -_t3 - 1/4*(-_t3 - 6*diagonal)/arm_panels**2 + 3*vertical*((1/4)*_t18*_t19*(-_t17 - 4*_t20 + 2*_t7*_t9*vertical + _t9)*(-_t10 + _t13 - _t14*_t4 + _t15*_t20 - _t16 + _t9) - 1/4*_t18*_t19*(-_t11*_t5*_t7 - _t13 + 2*_t7*vertical + 1)*(_t10*_t14 - _t11*_t15 - _t12 + _t17 - _t4 + _t8) - 1/4*_t4 + 1/4)/arm_panels**3
