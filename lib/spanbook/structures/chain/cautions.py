@@ -1,0 +1,108 @@
+"""Warnings for a chain that goes slack, or that first-order theory no longer describes."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from spanbook.structures.chain.layout import column
+from spanbook.structures.loads import ROUND_OFF, Couple
+
+if TYPE_CHECKING:
+    from spanbook.structures.chain.result import ChainResult
+
+# A second-order effect is worth a warning once it changes a result by about this share.
+_SECOND_ORDER = 0.1
+_LEAST_SPAN_OVER_DEFLECTION = 50
+_NOISE = 1e-9
+_POSTS_NAMED = 6
+
+
+def all_for(result: "ChainResult") -> tuple[str, ...]:
+    """Each warning that applies. For an array, it says how many designs it applies to."""
+    shape, found = result.chain.shape, []
+    for check in (_reversed_forces, _second_order, _ambiguous_input):
+        for applies, text in check(result):
+            designs = np.broadcast_to(applies, shape)
+            if designs.any():
+                among = f"In {designs.sum()} of {designs.size} designs: " if shape else ""
+                found.append(among + text)
+    return tuple(found)
+
+
+def _reversed_forces(result: "ChainResult") -> Iterator[tuple[Any, str]]:
+    chain, layout = result.chain, result.chain.layout
+    # An antisymmetric load leaves a thrust of round-off, whose sign means nothing.
+    noise = _NOISE * result.max_moment / layout.ordinates.max(-1)
+    if chain.type == "suspension":
+        yield (
+            result.thrust < -noise,
+            "The thrust is negative, so the suspension chain would go slack and leave the beam to "
+            "carry the load alone. These results hold only for rods that can take compression.",
+        )
+    lifts = column(result.thrust) * layout.kinks
+    pulling_down = lifts < -column(noise * np.abs(layout.kinks).max(-1))
+    pulling_down &= np.abs(layout.kinks) > _NOISE * column(np.abs(layout.slopes).max(-1))
+    for side, consequence in (
+        (1, "is in compression, so a hanger there would go slack"),
+        (
+            -1,
+            "is in tension, so a strut there must be tied to beam and chain, and a hanger "
+            "that held the beam from above would go slack",
+        ),
+    ):
+        posts = pulling_down & (layout.post_sides == side)
+        numbers = np.flatnonzero(posts.reshape(-1, chain.panels - 1).any(0)) + 1
+        named = ", ".join(map(str, numbers[:_POSTS_NAMED])) + ", ..." * (
+            len(numbers) > _POSTS_NAMED
+        )
+        subject = f"Post {named}" if len(numbers) == 1 else f"Each of posts {named}"
+        yield posts.any(-1), f"{subject} bears down on the beam. It {consequence}."
+
+
+def _second_order(result: "ChainResult") -> Iterator[tuple[Any, str]]:
+    chain, layout = result.chain, result.chain.layout
+    euler = np.pi**2 * np.multiply(chain.E_beam, chain.I_beam)
+    if chain.anchorage == "ground":
+        # The chain's tension, as a share of the thrust that buckles the span in two half-waves.
+        share = layout.sense * result.thrust * (layout.span / 2) ** 2 / euler
+        yield (
+            share < -_SECOND_ORDER,
+            f"The chain's compression reaches {-np.min(share):.0%} of the buckling thrust "
+            "4π²EI/L², so first-order theory understates moments and deflections. "
+            "Use a second-order analysis.",
+        )
+        yield (
+            share > _SECOND_ORDER,
+            f"The chain's tension reaches {np.max(share):.0%} of 4π²EI/L² and stiffens the beam, "
+            "so first-order theory overstates moments and deflections.",
+        )
+        yield (
+            result.max_deflection > _SECOND_ORDER * layout.ordinates.max(-1),
+            f"The deflection exceeds {_SECOND_ORDER:.0%} of the rise, which changes the outline "
+            "that first-order theory takes as fixed.",
+        )
+    share = -result.axial_force * layout.panel[..., 0] ** 2 / euler
+    yield (
+        share > _SECOND_ORDER,
+        f"The beam's compression reaches {np.max(share):.0%} of its Euler load between posts, "
+        "so first-order theory understates its moments. Use a second-order analysis.",
+    )
+    yield (
+        result.max_deflection * _LEAST_SPAN_OVER_DEFLECTION > layout.span,
+        f"The deflection exceeds 1/{_LEAST_SPAN_OVER_DEFLECTION} of the span, "
+        "and first-order theory assumes that it is small.",
+    )
+
+
+def _ambiguous_input(result: "ChainResult") -> Iterator[tuple[Any, str]]:
+    chain, span = result.chain, result.chain.layout.span
+    yield (
+        chain.rise is not None and chain.ordinates is not None,
+        "The rise is not used, because the ordinates give the outline.",
+    )
+    couples = (load.at for load in chain.loads if isinstance(load, Couple) and load.couple)
+    yield (
+        sum(np.abs(at - span / 2) <= ROUND_OFF * span for at in couples) > np.zeros_like(span),
+        "A couple acts at midspan, where the moment jumps: midspan_moment is the larger side.",
+    )
