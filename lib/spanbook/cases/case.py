@@ -2,7 +2,8 @@
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
@@ -11,7 +12,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from spanbook.cases import kinds
-from spanbook.cases.schema import Context, Schema, option, plain_name, suggestion
+from spanbook.cases.schema import Context, option, plain_name, suggestion
 from spanbook.cases.text import read_text
 from spanbook.errors import InputError
 
@@ -39,12 +40,25 @@ class Case:
 
 def read_case(path: str | PathLike[str]) -> Case:
     """Read a case file. Files that it names are looked for beside it."""
-    path = Path(path)
-    text = read_text(path, most_bytes=MOST_BYTES).text
+    data = read_toml(Path(path))
+    with naming(path):
+        return build_case(data, Path(path).parent)
+
+
+@contextmanager
+def naming(place: object) -> Iterator[None]:
+    """Put a file or a key in front of the message of any bad input."""
     try:
-        return build_case(parse_toml(text), path.parent)
+        yield
     except InputError as error:
-        raise type(error)(f"{path}: {error}") from None
+        raise type(error)(f"{place}: {error}") from None
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    """The tables of a case file, not yet checked."""
+    text = read_text(path, most_bytes=MOST_BYTES).text
+    with naming(path):
+        return parse_toml(text)
 
 
 def parse_toml(text: str) -> dict[str, Any]:
@@ -64,13 +78,22 @@ def build_case(data: Mapping[str, Any], folder: Path = Path()) -> Case:
     """Check the tables of a case file and build its structure."""
     kind, title, given = split_case(data)
     context = Context(folder)
-    try:
-        keys: Schema = kind.schema.model_validate(given, context=context)
-    except ValidationError as error:
-        faults = [_fault(detail) for detail in error.errors()[:_MOST_FAULTS]]
-        raise InputError("\n  ".join(faults)) from None
+    keys = check_keys(kind, given, context)
     imperial = 2 * sum(context.imperial) > len(context.imperial)
     return Case(kind.structure(**keys.arguments()), title, imperial, kind, given)
+
+
+def check_keys(
+    kind: kinds.Kind, given: dict[str, Any], context: Context, excused: Collection[object] = ()
+) -> Any:
+    """The keys as the kind's schema reads them, or None if only `excused` ones are at fault."""
+    try:
+        return kind.schema.model_validate(given, context=context)
+    except ValidationError as error:
+        details = [d for d in error.errors() if not d["loc"] or d["loc"][0] not in excused]
+        if details:
+            raise InputError("\n  ".join(map(_fault, details[:_MOST_FAULTS]))) from None
+        return None
 
 
 def split_case(data: Mapping[str, Any]) -> tuple[kinds.Kind, str, dict[str, Any]]:
@@ -84,10 +107,8 @@ def split_case(data: Mapping[str, Any]) -> tuple[kinds.Kind, str, dict[str, Any]
         near = [key for key in given if suggestion(key, ["kind"]).startswith("did")]
         hint = f" (is {near[0]!r} a misspelling?)" if near else ""
         raise InputError(f"the key kind is missing{hint}; choose from {', '.join(kinds.NAMES)}")
-    try:
+    with naming("kind"):
         kind = kinds.load(option(common["kind"], kinds.NAMES))
-    except InputError as error:
-        raise InputError(f"kind: {error}") from None
     if not isinstance(title := common.get("title", ""), str):
         raise InputError("title must be text in quotes")
     return kind, title, given

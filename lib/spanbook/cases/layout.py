@@ -6,6 +6,9 @@ from collections.abc import Iterable, Sequence
 
 from spanbook.cases.readings import Cells
 
+# Under this type, a report's notebook hands its title and warnings back to the command.
+SHEET_MIME = "application/vnd.spanbook.sheet+json"
+
 
 def printable(text: str) -> str:
     """Text on one line, without the control characters that a terminal would obey."""
@@ -19,7 +22,7 @@ def as_text(title: str, tables: Iterable[Cells]) -> str:
         rows = table.rows if table.header[0] == "Result" else [table.header, *table.rows]
         rows = [list(map(printable, row)) for row in rows]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines += ["", printable(table.title)]
+        lines += ["", printable(table.title)] if table.title else []
         lines += ["  " + "   ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     return "\n".join(lines)
 

@@ -1,7 +1,9 @@
 """A solved structure, ready to be read, plotted or passed on."""
 
+import math
 from dataclasses import dataclass, field
 from importlib import import_module
+from importlib.util import find_spec
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
@@ -10,7 +12,7 @@ import numpy as np
 from spanbook.cases import kinds, layout
 from spanbook.cases.case import Case, read_case
 from spanbook.cases.readings import Cells
-from spanbook.errors import InputError
+from spanbook.errors import InputError, SpanbookError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -38,33 +40,54 @@ class Solution:
 
     def sketch(self) -> "Figure":
         """The structure with its dimensions."""
-        return import_module(f"spanbook.figures.{self._kind.name}").structure(self.structure)
+        return self._draw("structure", self.structure)
 
     def diagrams(self) -> "Figure":
         """The diagrams of the result."""
-        return import_module(f"spanbook.figures.{self._kind.name}").diagrams(self.result)
+        return self._draw("diagrams", self.result)
+
+    def as_text(self) -> str:
+        """What `spanbook solve` prints, without the warnings."""
+        return layout.as_text(self.title, self._tables())
+
+    def _draw(self, function: str, subject: Any) -> "Figure":
+        if not find_spec("matplotlib"):
+            raise SpanbookError("figures need the 'report' extra; install spanbook[report]")
+        import matplotlib.pyplot as plt
+
+        figure = getattr(import_module(f"spanbook.figures.{self._kind.name}"), function)(subject)
+        if "inline" in plt.get_backend():
+            plt.close(figure)  # A notebook would show it twice: as the cell's value, and as open.
+        return figure
 
     def _tables(self) -> list[Cells]:
         blocks = self._kind.readings(self.structure, self.result)
         return [block.cells(self.imperial) for block in blocks]
 
     def __repr__(self) -> str:
-        return layout.as_text(self.title, self._tables())
+        return "\n\n".join([self.as_text(), *(f"Warning: {text}" for text in self.warnings)])
 
     def _repr_html_(self) -> str:
         return layout.as_html(self._tables(), self.warnings)
 
 
 def solve(
-    source: Case | str | PathLike[str] | Any, *, progress: kinds.Progress | None = None
+    source: Case | str | PathLike[str] | Any,
+    *,
+    imperial: bool | None = None,
+    progress: kinds.Progress | None = None,
 ) -> Solution:
-    """Solve a case file, a case or a structure. A long search calls `progress(done, total)`."""
+    """Solve a case file, a case or a structure.
+
+    `imperial` chooses the units of display. A long search calls `progress(done, total)`.
+    """
     case = read_case(source) if isinstance(source, str | PathLike) else source
     if not isinstance(case, Case):
         case = Case(source, "", False, _kind_of(source), {})
     kind = case._kind
     result = kind.solve(case.structure, progress or (lambda done, total: None))
-    return Solution(case.structure, result, case.title or kind.title, case.imperial, kind)
+    units = case.imperial if imperial is None else imperial
+    return Solution(case.structure, result, case.title or kind.title, units, kind)
 
 
 def _kind_of(structure: object) -> kinds.Kind:
@@ -79,5 +102,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
+        return _plain(value.tolist())
+    if isinstance(value, float) and not math.isfinite(value):
+        raise InputError("a result is not finite: the sizes differ too widely; check their units")
     return list(map(_plain, value)) if isinstance(value, list | tuple) else value

@@ -1,23 +1,158 @@
 """The commands for your own structure: `example`, `solve`, `report` and `sweep`."""
 
 import argparse
+import io
 import json
 import sys
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import Any
+
+from spanbook.cases import kinds
+from spanbook.cases.outputs import require_free, write_outputs
+from spanbook.errors import InputError
+
+_STDOUT = Path("-")
 
 
 def register(commands: argparse._SubParsersAction) -> None:
     """Add the commands."""
-    solve = commands.add_parser("solve", help="solve a case file")
+    example = commands.add_parser(
+        "example",
+        help="write a starter case file",
+        description="Write a commented case file that solves as it stands.",
+    )
+    example.add_argument(
+        "kind", type=str.lower, choices=kinds.NAMES, metavar="KIND", help=", ".join(kinds.NAMES)
+    )
+    _add_output(example, "default: KIND.toml; - prints it")
+    example.set_defaults(run=_example)
+
+    solve = commands.add_parser(
+        "solve",
+        help="solve a case file and print the results",
+        description="Print a summary in engineering units, metric or imperial to suit the case.",
+    )
     solve.add_argument("case", type=Path, metavar="CASE.toml")
     solve.add_argument("--json", action="store_true", help="print one JSON object, in SI units")
     solve.set_defaults(run=_solve)
+
+    report = commands.add_parser(
+        "report",
+        help="write a calculation sheet for a case file",
+        description="Write a self-contained HTML calculation sheet, and beside it the executed "
+        "notebook.",
+    )
+    report.add_argument("case", type=Path, metavar="CASE.toml")
+    _add_output(report, "default: CASE.html, beside the case")
+    report.add_argument(
+        "--book",
+        metavar="ADDRESS_OR_DIR",
+        help="the built book, for links to derivations "
+        "(default: _build/html if it is built, or else the address of `spanbook serve`)",
+    )
+    report.set_defaults(run=_report, extra="report")
+
+    sweep = commands.add_parser(
+        "sweep",
+        help="solve a case for each row of a table",
+        description="Each column replaces a key of the case, with its unit in the header or the "
+        "cell. The results are CSV, in SI units. Bad rows are reported by number, the good ones "
+        "are kept, and the exit code is then 2.",
+    )
+    sweep.add_argument("case", type=Path, metavar="CASE.toml")
+    sweep.add_argument("variants", type=Path, metavar="VARIANTS.csv")
+    _add_output(sweep, "default: print the CSV")
+    sweep.add_argument(
+        "--encoding", metavar="NAME", help="of the table, such as cp1250 (default: detected)"
+    )
+    sweep.set_defaults(run=_sweep)
+
+
+def _add_output(command: argparse.ArgumentParser, default: str) -> None:
+    command.add_argument("-o", "--out", type=Path, metavar="FILE", help=default)
+    command.add_argument("--force", action="store_true", help="replace an existing file")
+
+
+def _example(arguments: argparse.Namespace) -> None:
+    content = kinds.example(arguments.kind).read_bytes()
+    out = arguments.out or Path(f"{arguments.kind}.toml")
+    if out == _STDOUT:
+        sys.stdout.buffer.write(content)
+        return
+    write_outputs({out: content}, force=arguments.force)
+    _print(f"Wrote {out}")
 
 
 def _solve(arguments: argparse.Namespace) -> None:
     from spanbook.cases.solution import solve
 
-    solution = solve(arguments.case)
-    print(json.dumps(solution.summary(), indent=1) if arguments.json else solution)
-    for warning in solution.warnings:
+    with _progress("Searching") as progress:
+        solution = solve(arguments.case, progress=progress)
+    _print(json.dumps(solution.summary(), indent=1) if arguments.json else solution.as_text())
+    _warn(solution.warnings)
+
+
+def _report(arguments: argparse.Namespace) -> None:
+    from spanbook.cases.report import write_report
+
+    page, notebook, warnings = write_report(
+        arguments.case, arguments.out, book=arguments.book, force=arguments.force
+    )
+    _warn(warnings)
+    _print(f"Wrote {page} and {notebook}")
+
+
+def _sweep(arguments: argparse.Namespace) -> None:
+    from spanbook.cases.sweep import Sweep
+
+    out = None if arguments.out == _STDOUT else arguments.out
+    inputs = [arguments.case, arguments.variants]
+    require_free([out] if out else [], force=arguments.force, inputs=inputs)
+    sweep = Sweep(*inputs, encoding=arguments.encoding)
+    _warn(sweep.table.warnings)
+    with _progress("Solving") as progress:
+        outcomes = sweep.run(progress)
+    text = sweep.as_csv(outcomes)
+    if out:
+        write_outputs({out: text.encode("utf-8-sig")}, force=arguments.force)
+        _print(f"Wrote {out}")
+    else:
+        sys.stdout.buffer.write(text.encode())
+        sys.stdout.flush()
+    if warned := sum(bool(outcome.warnings) for outcome in outcomes):
+        _warn([f"{warned} of {len(outcomes)} rows have an entry in the column warnings"])
+    if faults := [f"row {o.row.number}: {o.error}" for o in outcomes if o.error]:
+        count = f"{len(faults)} of {len(outcomes)} rows of {arguments.variants} were not solved"
+        raise InputError("\n  ".join([count, *faults]))
+
+
+def _print(text: str) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # An old console may lack a letter of a title.
+    print(text, flush=True)
+
+
+def _warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
         print(f"spanbook: warning: {warning}", file=sys.stderr)
+
+
+@contextmanager
+def _progress(label: str) -> Iterator[kinds.Progress]:
+    """A bar on standard error, which appears only if the work reports progress and is slow."""
+    bar: Any = None
+
+    def update(done: int, total: int) -> None:
+        nonlocal bar
+        if bar is None:
+            from tqdm import tqdm
+
+            pace = 0.1 if sys.stderr.isatty() else 5
+            bar = stack.enter_context(tqdm(None, label, total, False, mininterval=pace, delay=2))
+        bar.total = total
+        bar.update(done - bar.n)
+
+    with ExitStack() as stack:
+        yield update

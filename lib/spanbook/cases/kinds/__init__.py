@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -32,6 +33,11 @@ class Kind:
     sketch_caption: str
     diagrams_caption: str
     solve: Callable[[Any, Progress], Any] = lambda structure, progress: structure.solve()
+
+
+def example(name: str) -> Path:
+    """The starter case of a kind."""
+    return Path(__file__).parents[1] / "examples" / f"{name}.toml"
 
 
 def load(name: str) -> Kind:

@@ -1,0 +1,78 @@
+"""The columns of a sweep: which key each one names, and putting a cell in its place."""
+
+from dataclasses import dataclass
+from types import NoneType, UnionType
+from typing import Annotated, Any, Union, get_args, get_origin
+
+from spanbook.cases.schema import Cell, Schema, plain_name, suggestion
+from spanbook.cases.tables import split_unit
+from spanbook.errors import InputError
+
+LABELS = ("name", "title", "label", "variant", "case", "id", "note", "notes", "comment", "comments")
+
+
+@dataclass(frozen=True)
+class Column:
+    """The way to one value of a case: keys, and places in lists counted from 0."""
+
+    path: tuple[str | int, ...]
+    unit: str | None
+
+
+def resolve(heading: str, schema: type[Schema]) -> Column | None:
+    """The key that a heading such as `loads.2.force (kN)` names, or None for a label."""
+    name, unit = split_unit(heading)
+    if plain_name(name) in LABELS and not schema.spelling(name):
+        return None
+    path: list[str | int] = []
+    held: Any = schema
+    for part in name.split("."):
+        if get_origin(held) in (list, tuple):
+            if not (part.isdecimal() and len(part) < 9 and int(part) > 0):
+                raise InputError(f"{path[-1]} is a list, so a number from 1 must follow it")
+            path.append(int(part) - 1)
+            held = _bare(get_args(held)[0])
+        elif _is_table(held):
+            if not (spelt := held.spelling(part)):
+                raise InputError(f"unknown key {part!r}; {suggestion(part, held.names())}")
+            path.append(spelt)
+            held = _bare(held.model_fields[held.names()[spelt]].annotation)
+        else:
+            raise InputError(f"nothing can follow {path[-1]}, which is a single value")
+    if get_origin(held) in (list, tuple):
+        raise InputError(f"this is a list; give each item a column, such as {name}.1")
+    if _is_table(held):
+        raise InputError(f"this is a table; name a key, such as {name}.{next(iter(held.names()))}")
+    return Column(tuple(path), unit)
+
+
+def replaced(data: Any, path: tuple[str | int, ...], cell: Cell) -> Any:
+    """A copy of a case's tables with one value replaced. A list may grow by one item."""
+    if not path:
+        return cell
+    step, rest = path[0], path[1:]
+    if isinstance(step, int):
+        items = list(data) if isinstance(data, list) else []
+        if step > len(items):
+            raise InputError(f"item {step + 1} is given, but there is no item {len(items) + 1}")
+        old = items[step] if step < len(items) else None
+        return [*items[:step], replaced(old, rest, cell), *items[step + 1 :]]
+    table = data if isinstance(data, dict) else {}
+    given = next((name for name in table if plain_name(name) == plain_name(step)), step)
+    return {**table, given: replaced(table.get(given), rest, cell)}
+
+
+def held_type(annotation: Any) -> Any:
+    """The type of the single values or tables that a key holds, within any lists."""
+    bare = _bare(annotation)
+    return held_type(get_args(bare)[0]) if get_origin(bare) in (list, tuple) else bare
+
+
+def _is_table(annotation: Any) -> bool:
+    return isinstance(annotation, type) and issubclass(annotation, Schema)
+
+
+def _bare(annotation: Any) -> Any:
+    if get_origin(annotation) in (Annotated, Union, UnionType):
+        return _bare(next(part for part in get_args(annotation) if part is not NoneType))
+    return annotation

@@ -1,0 +1,30 @@
+"""Where a report's links to derivations point."""
+
+import os
+from pathlib import Path
+from urllib.parse import quote
+
+from spanbook import sources
+from spanbook.errors import InputError
+
+# The defaults of `spanbook serve` and `spanbook build`.
+SERVED = "http://127.0.0.1:8000/"
+_BUILT = (sources.ROOT if sources.IN_CHECKOUT else Path()) / "_build" / "html"
+
+
+def book_prefix(book: str | None, page: Path) -> str:
+    """What goes before a derivation's anchor, to make a link that works from the page."""
+    if book and book.lower().startswith(("http://", "https://")):
+        address = book.removesuffix("index.html").rstrip("/")
+        return quote(address, safe=":/%@[]") + "/"
+    site = Path(book).expanduser() if book else _BUILT
+    if (site / "index.html").is_file():
+        try:
+            return (
+                quote(Path(os.path.relpath(site.resolve(), page.parent.resolve())).as_posix()) + "/"
+            )
+        except ValueError:  # On Windows, another drive.
+            return site.resolve().as_uri() + "/"
+    if book:
+        raise InputError(f"--book must be a web address or a built book's folder, not {book!r}")
+    return SERVED
