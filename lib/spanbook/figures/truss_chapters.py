@@ -1,0 +1,189 @@
+"""Sketches and charts for the two truss chapters."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+
+from spanbook.figures import sketch, style, truss
+from spanbook.structures.truss import Truss
+
+WEB_COLOURS = {"warren": style.BLUE, "pratt": style.ORANGE, "cross": style.GREEN}
+Series = tuple[ArrayLike, ArrayLike]
+
+
+def two_beams(x: ArrayLike, cantilever: ArrayLike, simple: ArrayLike) -> Figure:
+    """The two beams of unit span, with their deflected shapes scaled to a unit peak."""
+    figure, (left, right) = style.subplots(1, 2, height=1.9, sharey=True)
+    for axes, shape, at, suffix in ((left, cantilever, 1.0, "s"), (right, simple, 0.5, "m")):
+        sketch.blank(axes)
+        axes.plot([0, 1], [0, 0], color=style.MEMBER, lw=2.5)
+        axes.plot(x, -0.12 * np.asarray(shape), "--", color=style.COMPUTED)
+        sketch.arrow(axes, (at, 0.18), (at, 0.01), "$F$")
+        sketch.dimension(axes, (at, -0.12), (at, 0), f"$w_{suffix}$")
+        sketch.dimension(axes, (1, -0.22), (0, -0.22), "$L$")
+    sketch.support(left, (0, 0), 0.08, "fixed")
+    sketch.support(right, (0, 0), 0.04)
+    sketch.support(right, (1, 0), 0.04, "roller")
+    left.set_title("Boom", pad=16)
+    right.set_title("Bridge", pad=16)
+    return figure
+
+
+def sections(centroids: Mapping[str, float]) -> Figure:
+    """The three sections of unit depth, each with the height of its centroid."""
+    corners: dict[str, list[sketch.Point]] = {
+        "plane": [(0, 0), (0, 1)],
+        "triangular": [(0, 0), (-0.4, 1), (0.4, 1)],
+        "box": [(-0.4, 0), (-0.4, 1), (0.4, 1), (0.4, 0)],
+    }
+    figure, row = style.subplots(1, 3, height=2.1, sharex=True, sharey=True)
+    for axes, (name, points) in zip(row, corners.items(), strict=True):
+        sketch.blank(axes)
+        axes.plot(*np.transpose([*points, points[0]]), color=style.STIFFENER)
+        axes.plot(*np.transpose(points), "o", color=style.MEMBER, ms=9)
+        axes.plot([-0.55, 0.55], [centroids[name]] * 2, "-.", color=style.COMPUTED, lw=1)
+        for level, label in ((1, "$A_t$"), (0, "$A_b$")):
+            axes.text(max(x for x, y in points if y == level) + 0.1, level, label, va="center")
+        sketch.dimension(axes, (-0.7, 0), (-0.7, 1), "$h$")
+        axes.set(title=name.capitalize(), xlim=(-0.9, 0.9), ylim=(-0.1, 1.1))
+    return figure
+
+
+def cut_panel() -> Figure:
+    """The part of a truss to the left of a cut through a cross-braced panel."""
+    figure, axes = style.subplots(height=2.3)
+    sketch.blank(axes)
+    axes.plot([0.5, -1.6, -1.6, 0.5], [0, 0, 1, 1], color=style.MEMBER, lw=2)
+    axes.plot([0.5, 0, -1.6, np.nan, 0.5, 0, -1.6], [0.31, 0, 1, 0, 0.69, 1, 0], color=style.ORANGE)
+    for x in (-1.6, 0):
+        axes.plot([x, x], [0, 1], color=style.STIFFENER)
+    axes.plot([0, 1.6, 1.6, 0, 1.6, 0, 1.6], [0, 0, 1, 0, 0, 1, 1], ":", color=style.GREY, lw=0.8)
+    for name, y, rise in (("t", 1, 0), ("b", 0, 0), ("f", 0.69, -0.625), ("r", 0.31, 0.625)):
+        tip = (1.15, y + 0.65 * rise)
+        sketch.arrow(axes, (0.5, y), tip, color=style.COMPUTED)
+        above = 0.07 if name in "tb" else -0.03
+        axes.text(tip[0] + 0.08, tip[1] + above, f"$N_{name}$", color=style.COMPUTED)
+    sketch.arrow(axes, (-1.6, -0.4), (-1.6, 0), "$Q$", style.REACTION)
+    sketch.dimension(axes, (1.6, -0.2), (0, -0.2), "$a$")
+    sketch.dimension(axes, (1.85, 1), (1.85, 0), "$h$")
+    axes.text(0.3, 0.05, r"$\alpha$")
+    return figure
+
+
+def outlines(models: Mapping[str, Truss]) -> Figure:
+    """Several trusses, one above another, under their titles."""
+    figure, column = style.subplots(len(models), height=1.2 * len(models))
+    for axes, (title, model) in zip(column, models.items(), strict=True):
+        truss.outline(axes, model, "$F$")
+        axes.set_title(title, loc="left")
+    return figure
+
+
+def boom_table(stiffness: ArrayLike, beam: ArrayLike, elements: ArrayLike) -> Figure:
+    """Table 1's deflections against stiffness, and their ratio."""
+    figure, (left, right) = style.subplots(1, 2, height=2.8)
+    curve = np.linspace(0.65, 5.6, 100)
+    left.plot(curve, 1 / curve, label="1 kN over $c_s$")
+    left.plot(stiffness, beam, "o", color=style.PRINTED, mfc="none", label="$f_r$, printed")
+    left.plot(stiffness, elements, "+", color=style.INK, label=r"$f_\mathrm{MKE}$, printed")
+    left.set(xlabel="Printed stiffness $c_s$ (kN/cm)", ylabel="Deflection (cm)")
+    left.legend()
+    ratio = np.divide(beam, elements)
+    right.plot(stiffness, ratio, "o", label=r"$f_r/f_\mathrm{MKE}$, as in the table")
+    right.plot(stiffness, 1 / ratio, "s", label="its reciprocal, as in the text")
+    right.axhline(1, color=style.GREY, lw=1)
+    right.set(xlabel="Printed stiffness $c_s$ (kN/cm)", ylabel="Factor", ylim=(0.86, 1.2))
+    right.legend(loc="upper left")
+    return figure
+
+
+def girder_tables(spans: Sequence[int], types: Mapping[str, Mapping[str, ArrayLike]]) -> Figure:
+    """The deflections of each type of girder against its span."""
+    figure, row = style.subplots(1, len(types), height=3.2, sharey=True)
+    looks = {
+        "f_r": ("--", style.GREY, "beam theory, printed"),
+        "f_kr": ("-", style.PRINTED, "corrected, printed"),
+        "f_MKE": ("+", style.INK, "finite elements, printed"),
+        "exact": ("o-", style.COMPUTED, "our stand-in"),
+    }
+    for axes, (title, rows) in zip(row, types.items(), strict=True):
+        for name, (line, colour, label) in looks.items():
+            axes.plot(spans, rows[name], line, color=colour, label=label)
+        axes.set(title=title, xlabel="Span $L$ (m)", xticks=spans)
+    row[0].set_ylabel("Deflection (mm)")
+    return _with_legend(figure, row[0])
+
+
+def survey(bands: Mapping[str, tuple[ArrayLike, ...]], printed: Sequence[float]) -> Figure:
+    """Bands of psi against slenderness (each as x, least, most), under the paper's factors."""
+    figure, axes = style.subplots(height=3.4)
+    for (label, band), colour in zip(bands.items(), (style.SKY, style.BLUE), strict=True):
+        axes.fill_between(*band, color=colour, alpha=0.6, lw=0, label=label)
+    for place, factor in enumerate(printed):
+        axes.axhline(factor, color=style.PRINTED, label="" if place else "the paper's factors")
+    axes.axhline(1, color=style.INK, lw=0.8)
+    axes.set(xlabel="Span over depth, $L/h$", ylabel=r"$\psi$")
+    axes.margins(x=0)
+    return _with_legend(figure, axes)
+
+
+def angle_fits(
+    exact: Mapping[str, Mapping[str, Series]], fitted: Mapping[str, Mapping[str, Series]]
+) -> Figure:
+    """Deflection in mm against the angle in degrees: one chart a title, and one colour a web."""
+    figure, grid = style.subplots(2, 2, height=5.2, sharex=True)
+    for axes, title in zip(grid.flat, exact, strict=True):
+        for web, points in exact[title].items():
+            look = {"color": WEB_COLOURS[web]}
+            axes.plot(*points, "o-", ms=3, label=f"{web.capitalize()}, exact", **look)
+            axes.plot(*fitted[title][web], "--", lw=1, label="(6), fitted", **look)
+        axes.set_title(title)
+    figure.supylabel("Deflection (mm)", fontsize=10)
+    for axes in grid[1]:
+        axes.set_xlabel(r"Angle $\alpha$ (°)")
+    return _with_legend(figure, grid[0, 0], columns=3)
+
+
+def design_chart(angles: ArrayLike, slenderness: ArrayLike, psi: Mapping[str, ArrayLike]) -> Figure:
+    """Contours of psi, one chart a title, in two columns."""
+    figure, grid = style.subplots(len(psi) // 2, 2, height=7, sharex=True, sharey=True)
+    levels = [0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98]
+    for axes, (title, values) in zip(grid.flat, psi.items(), strict=True):
+        lines = axes.contour(slenderness, angles, values, levels, colors=style.BLUE, linewidths=1)
+        middle = np.asarray(values)[len(np.asarray(angles)) // 2]
+        for place, level in enumerate(levels):
+            row = np.asarray(values)[(1 + 2 * (place % 2)) * len(np.asarray(angles)) // 4]
+            if max(row[0], middle[0]) < level < row[-1]:
+                at = np.interp(level, row, np.asarray(slenderness)), 37.5 + 15 * (place % 2)
+                axes.clabel(lines, manual=[at], fmt="%g", fontsize=8, colors=style.INK)
+        axes.set_title(title)
+    for axes in grid[-1]:
+        axes.set_xlabel(r"Arm over depth, $\ell/h$")
+    for axes in grid[:, 0]:
+        axes.set_ylabel(r"Angle $\alpha$ (°)")
+    return figure
+
+
+def stayed_boom(axes: Axes, model: Truss, stay_at: float, mast: float) -> None:
+    """Draw a boom hinged to a pillar, and held by a stay to its bottom chord."""
+    span, members = float(model.span), model.members
+    sketch.blank(axes)
+    for group, start, end in zip(members.groups, members.starts, members.ends, strict=True):
+        colour = style.STIFFENER if group == "diagonal" else style.MEMBER
+        axes.plot(*np.transpose([start, end]), color=colour, lw=1.3)
+    sketch.support(axes, (0, mast / 2), mast / 2 + 0.3, "fixed")
+    axes.plot([0, stay_at], [mast, 0], color=style.COMPUTED)
+    for point in ((0, 0), (0, mast), (stay_at, 0)):
+        sketch.hinge(axes, point)
+    sketch.arrow(axes, (span, 1.6), (span, 0), "$F$")
+    sketch.dimension(axes, (stay_at, -0.5), (0, -0.5), f"$L_k$ = {stay_at:g} m")
+    sketch.dimension(axes, (span, -1.3), (0, -1.3), f"$L$ = {span:g} m")
+    sketch.dimension(axes, (-0.5, 0), (-0.5, mast), f"$h_k$ = {mast:g} m")
+
+
+def _with_legend(figure: Figure, axes: Axes, columns: int = 4) -> Figure:
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
+    return figure
