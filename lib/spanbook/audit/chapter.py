@@ -142,7 +142,8 @@ def _explanation(finding: Finding) -> str:
 
 
 def _paragraph(finding: Finding) -> str:
-    name = re.sub(r"^eq (\S+)", r"Equation (\1)", finding.item).replace("claim ", "Claim: ", 1)
+    name = re.sub(r"^eq ([\d.]+[a-z]?|[A-Z])\b", r"Equation (\1)", finding.item)
+    name = re.sub(r"^eq ", "Formula for ", name).replace("claim ", "Claim: ", 1)
     name = name[0].upper() + name[1:] + (f", {finding.cell}" if finding.cell else "")
     heading = f"**{name} — {finding.verdict}.** {_explanation(finding)}".strip()
     sides = finding.comparison
