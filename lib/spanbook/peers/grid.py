@@ -46,7 +46,7 @@ def pynite_grid(grid: Grid, *, deck: bool = False) -> DiscreteFields:
 def navier_grid(
     grid: Grid, x: NDArray[np.float64], y: NDArray[np.float64], terms: tuple[int, int] = (400, 400)
 ) -> NDArray[np.float64]:
-    """The smeared deflection and both moments by a double series, which shares none of our formulas."""
+    """Smeared deflection and moments by a double series that shares none of our formulas."""
     along_x = (2 * np.arange(terms[0])[:, None] + 1) * np.pi / grid.span_x
     along_y = (2 * np.arange(terms[1])[None, :] + 1) * np.pi / grid.span_y
     load = 16 * grid.load / (along_x * grid.span_x * along_y * grid.span_y)

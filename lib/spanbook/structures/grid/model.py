@@ -85,7 +85,7 @@ class GridResult:
         return solve_discrete(self.grid)
 
     def under(self, forces: ArrayLike) -> DiscreteFields:
-        """The real girders under other forces, of shape (bays_x - 1, bays_y - 1), at the crossings."""
+        """The real girders under other forces at the crossings: (bays_x - 1, bays_y - 1)."""
         return solve_discrete(self.grid, forces)
 
     @cached_property

@@ -1,4 +1,4 @@
-"""The smeared grid: a lone girder's deflection, less a sine series that dies away from the edges."""
+"""The smeared grid: a lone girder's deflection, less a series that dies away from the edges."""
 
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -61,7 +61,7 @@ class Series:
         return SeriesFields(x, y, w, m_x, m_y, q_x, q_y, f_x, f_y)
 
     def truncated(self, terms: int) -> SeriesFields:
-        """The first few terms (n = 1, 3, 5, …) as the paper sums them, at the lines of the girders."""
+        """The first few terms (n = 1, 3, 5, …) as the paper sums them, on the girders' lines."""
         x, y = self._mesh(None, None)
         n = 2.0 * np.arange(count("terms", terms, 1, _MAX_TERMS)) + 1
         return SeriesFields(x, y, *_sum(self.grid, n, x, y, girder=1.0))
