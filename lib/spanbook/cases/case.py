@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
@@ -20,6 +20,8 @@ FORMAT = 1
 MOST_BYTES = 1_000_000
 _COMMON = ("kind", "title", "format")
 _MOST_FAULTS = 10
+# What a word processor or a web page puts in place of quotes and spaces.
+_WORD_PROCESSED = str.maketrans("“”„\u00a0\u202f\u3000", '"""   ')
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Case:
     title: str
     imperial: bool
     _kind: kinds.Kind = field(repr=False)
-    _given: dict[str, Any] = field(repr=False)
+    _given: dict[str, Any] = field(repr=False, compare=False)
 
     @property
     def kind(self) -> str:
@@ -63,14 +65,16 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 def parse_toml(text: str) -> dict[str, Any]:
     """The tables of a case file, or an error that quotes the faulty line."""
-    try:
+    with suppress(RecursionError, ValueError):
         return tomllib.loads(text)
+    try:
+        return tomllib.loads(text.translate(_WORD_PROCESSED))
     except (RecursionError, ValueError) as error:
         found = re.search(r"at line (\d+)", str(error))
         lines = text.split("\n") if found else text.rstrip().split("\n")
         line = lines[int(found[1]) - 1 if found else -1].strip()[:100]
         bare = re.fullmatch(r"[\w-]+\s*=\s*[^\"'\[\s].*", line)
-        hint = '; text and quantities go in straight quotes, as in span = "30 m"' * bool(bare)
+        hint = '; text and quantities go in quotes, as in span = "30 m"' * bool(bare)
         raise InputError(f"not valid TOML: {error}, in {line!r}{hint}") from None
 
 

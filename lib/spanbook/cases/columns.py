@@ -1,5 +1,6 @@
 """The columns of a sweep: which key each one names, and putting a cell in its place."""
 
+import re
 from dataclasses import dataclass
 from types import NoneType, UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
@@ -8,7 +9,8 @@ from spanbook.cases.schema import Cell, Schema, plain_name, suggestion
 from spanbook.cases.tables import split_unit
 from spanbook.errors import InputError
 
-LABELS = ("name", "title", "label", "variant", "case", "id", "note", "notes", "comment", "comments")
+# Columns that are copied to the results and change nothing. Any other must be a key.
+_LABEL = re.compile(r"(name|title|label|variant|case|id|description|note|comment|remark)s?")
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,7 @@ class Column:
 def resolve(heading: str, schema: type[Schema]) -> Column | None:
     """The key that a heading such as `loads.2.force (kN)` names, or None for a label."""
     name, unit = split_unit(heading)
-    if plain_name(name) in LABELS and not schema.spelling(name):
+    if _LABEL.fullmatch(plain_name(name)) and not schema.spelling(name):
         return None
     path: list[str | int] = []
     held: Any = schema

@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 
+from spanbook.cases.text import narrowed
 from spanbook.errors import InputError
 
 _LONGEST = 200
@@ -20,7 +21,7 @@ def normalise(text: str) -> str:
     """Plain spaces, signs and quotes, with `^` for superscripts."""
     if len(text) > _LONGEST:
         raise InputError(f"a value may have at most {_LONGEST} characters")
-    text = " ".join(text.translate(_PLAIN).split())
+    text = " ".join(narrowed(text).translate(_PLAIN).split())
     return re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda run: "^" + run[0].translate(_RAISED), text)
 
 

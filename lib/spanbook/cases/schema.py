@@ -20,6 +20,7 @@ from spanbook.cases import dimensions
 from spanbook.cases.dimensions import Dimension
 from spanbook.cases.numbers import parse_number
 from spanbook.cases.quantities import parse_quantity
+from spanbook.cases.text import narrowed
 from spanbook.cases.units import conversion
 from spanbook.errors import InputError
 
@@ -43,7 +44,7 @@ class Cell:
 
 def plain_name(name: str) -> str:
     """A key or option without the differences that do not matter: case, spaces and hyphens."""
-    return re.sub(r"[\s_-]+", "_", name.strip()).casefold()
+    return re.sub(r"[\s_-]+", "_", narrowed(name).strip()).casefold()
 
 
 def suggestion(name: str, known: Collection[str], taken: Collection[str] = ()) -> str:

@@ -1,6 +1,7 @@
 """The parts of a calculation sheet, as the report's notebook displays them."""
 
 import json
+import re
 from collections.abc import Iterator
 from datetime import date
 from functools import cache
@@ -68,8 +69,7 @@ class Sheet:
         for name in self._kind.formulas(self.case.structure):
             formula = published(name)
             link = f"[Derivation of `{name}`](<{self._book}{formula['anchor']}>)"
-            maths = f"\n\n$$\n{formula['latex']}\n$$" if "latex" in formula else ""
-            page.emit(f"{formula['doc']} {link}{maths}")
+            page.emit(f"{formula['doc']} {link}\n\n{_shown(formula)}")
         if self._book == SERVED:
             page.say(
                 "The links open the book on your own machine, while `spanbook serve` is running. "
@@ -95,6 +95,14 @@ def published(name: str) -> dict[str, str]:
 def _chapter_formulas(chapter: str) -> dict[str, dict[str, str]]:
     text = (sources.ROOT / "notebooks" / f"{chapter}.ipynb").read_text(encoding="utf-8")
     return {formula["name"]: formula for formula in stored(json.loads(text), FORMULA_MIME)}
+
+
+def _shown(formula: dict[str, str]) -> str:
+    if "latex" in formula:
+        return f"$$\n{formula['latex']}\n$$"
+    # The chapter gave this one no single equation, so the sheet shows what is evaluated.
+    code = re.sub(r'(?s) *r""".*?"""\n', "", formula["source"])
+    return f"<details><summary>As the library computes it</summary>\n\n```\n{code}```\n\n</details>"
 
 
 def _input_rows(schema: type[Schema], table: Any, prefix: str = "") -> Iterator[list[str]]:

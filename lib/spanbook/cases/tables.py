@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from spanbook.cases.text import read_text
+from spanbook.cases.text import narrowed, read_text
 from spanbook.errors import InputError
 
 _DELIMITERS = ",;\t|"
@@ -61,7 +61,9 @@ def read_table(path: Path, is_column: Callable[[str], bool], encoding: str | Non
 
 def split_unit(heading: str) -> tuple[str, str | None]:
     """Split `span (m)`, `span [m]` or `span, m` into a name and a unit."""
-    found = re.fullmatch(r"([^(\[,]+)(?:\((.*)\)|\[(.*)\]|,(.*))", heading.strip(), re.DOTALL)
+    found = re.fullmatch(
+        r"([^(\[,]+)(?:\((.*)\)|\[(.*)\]|,(.*))", narrowed(heading).strip(), re.DOTALL
+    )
     if not found:
         return heading.strip(), None
     unit = "".join(filter(None, found.groups()[1:])).strip()
@@ -81,7 +83,7 @@ def csv_text(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
 def _inert(cell: object) -> object:
     if not isinstance(cell, str) or _NUMBER.fullmatch(cell):
         return cell
-    risky = cell.startswith(("\t", "\r")) or cell.lstrip().startswith(tuple("=+-@＝＋－＠"))
+    risky = cell.startswith(("\t", "\r")) or narrowed(cell).lstrip().startswith(tuple("=+-@"))
     return f"'{cell}" if risky else cell
 
 

@@ -17,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -50,20 +51,25 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
     known = marked or encoding or _unmarked_unicode(data)
     chosen = known or _code_page(data)
     try:
-        text = data.decode(chosen)
+        text = data.decode(chosen, "strict" if known else "replace")
     except LookupError:
         raise InputError(f"{chosen!r} is not the name of an encoding") from None
     except UnicodeError:
         raise InputError(f"this is not valid {chosen} text; save it as UTF-8") from None
     if "\0" in text:
-        raise InputError("this is not a text file")
+        raise InputError("this is not a text file: it holds a NUL character")
     # Old Windows programs end a file with Ctrl+Z.
     text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
     return Decoded(text, None if known else chosen)
 
 
+def narrowed(text: str) -> str:
+    """ASCII for the full-width letters, digits and signs that East Asian keyboards type."""
+    return text.translate(_NARROW)
+
+
 def _unmarked_unicode(data: bytes) -> str | None:
-    if b"\0" in data:
+    if data.count(0) > len(data) / 10:
         return "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
     try:
         data.decode("utf-8")

@@ -44,6 +44,10 @@ Powers = tuple[tuple[str, int], ...]
 def conversion(unit: str, dimension: Dimension) -> tuple[Fraction, bool]:
     """The exact size of a unit in SI, and whether it is imperial."""
     powers, target = _powers(normalise(unit)), _product(_powers(normalise(dimension.si)))
+    for name, _ in powers:
+        # Pint counts pi and per cent as units, which would let arithmetic in.
+        if len(powers) > 1 and name != "radian" and not _product(((name, 1),)).dimensionality:
+            raise InputError(f"{name!r} is not a known unit, and arithmetic is not evaluated")
     imperial = any(_IMPERIAL.search(name) for name, _ in powers)
     # Engineers write lb for the pound-force.
     for reading in (powers, _renamed(powers, {"pound": "force_pound"})):
@@ -85,7 +89,9 @@ def _powers(unit: str) -> Powers:
         rest = re.sub(r"^\((.*)\)$", r"\1", part.strip()).removesuffix(".")
         while True:
             if not (found := _FACTOR.match(rest)):
-                raise InputError(f"{unit!r} is not a unit, and arithmetic is not evaluated")
+                raise InputError(
+                    f"{unit!r} is not a unit, and arithmetic is not evaluated{_hint(unit)}"
+                )
             power = int(found[2] or found[3] or 1) * (-1 if place else 1)
             powers += [(name, inner * power) for name, inner in _named(found[1])]
             if not (rest := rest[found.end() :]):
@@ -104,4 +110,8 @@ def _named(name: str) -> Powers:
             prefix, stem, _ = readings[0]
             if stem and not re.search("degree_|decibel|neper|octave|decade", stem):
                 return ((_registry().get_name(prefix + stem), 1),)
-    raise InputError(f"{name!r} is not a known unit")
+    raise InputError(f"{name!r} is not a known unit{_hint(name)}")
+
+
+def _hint(unit: str) -> str:
+    return "" if unit.isascii() else " (if it looks garbled, save the file as UTF-8)"

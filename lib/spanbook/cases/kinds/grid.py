@@ -1,12 +1,10 @@
 """Case files of the kind `grid`."""
 
-from typing import Any
-
 from spanbook.cases.dimensions import MOMENT, SMALL_LENGTH
 from spanbook.cases.kinds import Kind
 from spanbook.cases.readings import Block, Reading, Readings
 from spanbook.cases.schema import Area, Count, Length, Modulus, Pressure, Schema, SecondMoment, key
-from spanbook.structures.grid import Grid
+from spanbook.structures.grid import Grid, GridResult
 
 
 class GridCase(Schema):
@@ -33,7 +31,7 @@ _PEAKS = (
 )
 
 
-def _readings(grid: Grid, result: Any) -> list[Block]:
+def _readings(grid: Grid, result: GridResult) -> list[Block]:
     summary = result.summary()
     return [
         Readings(
@@ -48,14 +46,17 @@ def _readings(grid: Grid, result: Any) -> list[Block]:
 
 
 def _formulas(grid: Grid) -> list[str]:
-    return []
+    names = ("girder_wave", "lone_girder", "decay_rate", "girder_term", "edge_effect")
+    return [f"grid.{name}" for name in names]
 
 
 def _assumptions(grid: Grid) -> list[str]:
     return [
         "The girders are linear elastic, deflect little, and are simply supported at both ends.",
         "Crossing girders share their deflection and nothing else: there is no torsion.",
-        "Shear strain is " + ("neglected." if grid.G is None else "included."),
+        "Shear strain is neglected."
+        if grid.G is None
+        else "Shear strain is included in the discrete model, but not in the series.",
         "In the discrete model each crossing carries the load on one bay's area, and deflections "
         "are taken at the crossings.",
         "The series spreads the stiffness of the girders evenly over the plan.",
@@ -71,5 +72,5 @@ KIND = Kind(
     formulas=_formulas,
     assumptions=_assumptions,
     sketch_caption="Plan of the grid, with its spans and bays.",
-    diagrams_caption="Deflections and bending moments of the girders.",
+    diagrams_caption="Deflection and moment along the most loaded girder each way, by both models.",
 )
