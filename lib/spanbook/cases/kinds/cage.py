@@ -1,0 +1,169 @@
+"""Case files of the kind `cage`."""
+
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from spanbook.cases import schema
+from spanbook.cases.case import naming
+from spanbook.cases.dimensions import (
+    FORCE,
+    LENGTH,
+    MASS,
+    MOMENT,
+    PLAN_AREA,
+    SMALL_LENGTH,
+    Dimension,
+)
+from spanbook.cases.kinds import Kind
+from spanbook.cases.readings import Block, Listing, Reading, Readings
+from spanbook.cases.schema import File, Flag, Length, Number, SmallLength, Text, key, one_of
+from spanbook.cases.sections import read_sections
+from spanbook.structures.cage import Cage, CageResult, Design
+from spanbook.structures.cage.layout import SHAPES
+from spanbook.structures.cage.loadpath import SHARING_RULES
+
+ANGLE = Dimension("an angle", si="rad", metric="deg", imperial="deg")
+
+# One choice may stand for a list of one, as it must in a cell of a sweep.
+_CHOICES = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
+_Shapes = Annotated[list[Annotated[str, one_of(*SHAPES)]], _CHOICES]
+_Lengths = Annotated[list[Length], _CHOICES]
+_Thicknesses = Annotated[list[SmallLength], _CHOICES]
+_Areas = Annotated[list[Annotated[float, schema.quantity(PLAN_AREA)]], _CHOICES]
+_Angles = Annotated[list[Annotated[float, schema.quantity(ANGLE)]], _CHOICES]
+_Names = Annotated[list[Text], _CHOICES]
+_Sharing = Annotated[str, one_of(*SHARING_RULES)]
+
+
+class CageCase(schema.Schema):
+    """The keys of a cage."""
+
+    length: Length = key("Length of the floor")
+    width: Length = key("Width of the floor, which the girders span")
+    load: schema.Pressure = key("Uniform load per area, without the steel's own weight")
+    E: schema.Modulus | None = key("Young's modulus", None)
+    poisson: Number | None = key("Poisson's ratio", None)
+    strength: schema.Stress | None = key("Design strength of the steel", None)
+    deflection_limit: Number | None = key("A beam may sag by its span over", None)
+    deck_limit: Number | None = key("The deck may sag by a cell's least width over", None)
+    load_factor: Number | None = key("Factor on all loads, for strength", None)
+    plastic_factor: Number | None = key("Factor on the section modulus, for yielding", None)
+    shapes: _Shapes | None = key("Cell shapes to try", None)
+    girder_spacings: _Lengths | None = key("Girder spacings to try", None)
+    cell_areas: _Areas | None = key("Cell areas to try", None)
+    angles: _Angles | None = key("Angles of parallelograms and trapezoids to try", None)
+    thicknesses: _Thicknesses | None = key("Deck plates on offer", None)
+    girder_sections: _Names | None = key("Girder sections on offer", None)
+    joist_sections: _Names | None = key("Joist sections on offer", None)
+    girder_file: File | None = key("Catalogue of girder sections", None)
+    joist_file: File | None = key("Catalogue of joist sections", None)
+    wall_girders: Flag | None = key("Girders along the two end walls", None)
+    sharing: _Sharing | None = key("Rule that shares a cell's load among its edges", None)
+
+    def arguments(self) -> dict[str, Any]:
+        """A file's sections join those that are named, and replace the default catalogues."""
+        given = super().arguments()
+        for part in ("girder", "joist"):
+            if path := given.pop(f"{part}_file", None):
+                with naming(f"{part}_file"):
+                    own = read_sections(path)
+                given[f"{part}_sections"] = (*given.get(f"{part}_sections", ()), *own)
+        return given
+
+
+def _readings(cage: Cage, result: CageResult) -> list[Block]:
+    best = result.best
+    summary = best.summary()
+    chosen = [
+        Reading("Passes every check", best.passes),
+        Reading("Cell", summary["shape"]),
+        Reading("Girder spacing", summary["girder_spacing"], LENGTH),
+        Reading("Cell area", summary["cell_area"], PLAN_AREA),
+        Reading("Angle of joists to girders", summary["angle"], ANGLE),
+        Reading("Deck thickness", summary["thickness"], SMALL_LENGTH),
+        Reading("Steel without the deck", best.frame_mass, MASS),
+        Reading("Steel with the deck", best.mass, MASS),
+        Reading("Total load on the walls", best.wall_reaction, FORCE),
+        Reading("Governing check", summary["governs"]),
+    ]
+    title = "The lightest cage" if best.passes else "NO CAGE PASSES. The nearest"
+    return [Readings(title, chosen), _bill(best), _checks(best), _shapes(result)]
+
+
+def _bill(design: Design) -> Listing:
+    columns = [
+        ("Part", None),
+        ("Section", None),
+        ("Pieces", None),
+        ("Length", LENGTH),
+        ("Mass", MASS),
+    ]
+    rows = [[name, m.section.name, m.count, m.length, m.mass] for name, m in design.members.items()]
+    return Listing("Bill of steel", columns, [*rows, ["deck", "plate", "", "", design.deck_mass]])
+
+
+def _checks(design: Design) -> Listing:
+    names = ("strength", "shear", "deflection")
+    columns = [("Part", None), ("Moment", MOMENT), ("Sag", SMALL_LENGTH)]
+    summary = design.summary()
+    rows = [
+        [part, summary[part].get("max_moment", ""), summary[part]["max_deflection"]]
+        + [f"{used:.3f}" if (used := summary[part]["utilisation"].get(n)) else "" for n in names]
+        for part in (*design.members, "deck")
+    ]
+    checks = [(name.capitalize(), None) for name in names]
+    return Listing("Peaks and utilisations (at most 1 passes)", [*columns, *checks], rows)
+
+
+def _shapes(result: CageResult) -> Listing:
+    columns = {
+        "girder_spacing": ("Spacing", LENGTH),
+        "cell_area": ("Area", PLAN_AREA),
+        "thickness": ("Deck", SMALL_LENGTH),
+        "frame_mass": ("Frame", MASS),
+        "mass": ("All", MASS),
+    }
+    rows = [
+        [shape, *map(design.outline().get, columns), design.passes or design.outline()["governs"]]
+        for shape, design in result.designs.items()
+    ]
+    title = f"The best of each shape, out of {result.layouts} layouts"
+    return Listing(title, [("Cell", None), *columns.values(), ("Passes", None)], rows)
+
+
+def _formulas(cage: Cage) -> list[str]:
+    sharing = "tributary_depth" if cage.sharing == "nearest" else "perimeter_load"
+    beams = (sharing, "bending_stress", "uniform_moment", "uniform_deflection", "midspan_influence")
+    return ["plate.rigidity", "plate.moments", *(f"cage.{name}" for name in beams)]
+
+
+def _assumptions(cage: Cage) -> list[str]:
+    sharing = "goes to the nearest edge" if cage.sharing == "nearest" else "spreads evenly round it"
+    return [
+        "The floor rests on four walls. Girders span its width, and joists are hinged to them.",
+        "Each cell of the deck is a thin plate with hinged edges that stay level. Its stress is "
+        "checked where it sags most, not at its corners.",
+        f"The load on a cell {sharing}. All the steel carries its own weight, at 78.5 kN/m³.",
+        f"The design strength is {cage.strength / 1e6:g} MPa and E is {cage.E / 1e9:g} GPa. For "
+        f"strength, all loads are multiplied by {cage.load_factor:g}.",
+        f"A beam may sag below its own ends by 1/{cage.deflection_limit:g} of its span, and the "
+        f"deck by 1/{cage.deck_limit:g} of a cell's least width.",
+        "The deck holds the beams sideways, but adds nothing to their strength or stiffness.",
+        "Not checked: buckling of any kind, connections and welds, bearing on the walls, point "
+        "loads, vibration, fatigue and fire. This compares layouts; it is not a design to a code.",
+    ]
+
+
+KIND = Kind(
+    name="cage",
+    title="Steel girder cage",
+    schema=CageCase,
+    structure=Cage,
+    solve=lambda cage, progress: cage.solve(progress=progress),
+    readings=_readings,
+    formulas=_formulas,
+    assumptions=_assumptions,
+    sketch_caption="Plan of the floor, and the shapes of cell that are tried.",
+    diagrams_caption="Plan of the chosen cage, its utilisations, and the steel for each shape.",
+)
