@@ -7,13 +7,14 @@ tell, so only the logarithms of the gaps are ever held.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from spanbook.errors import SpanbookError
-from spanbook.structures.plate.basis import Field
-from spanbook.structures.plate.outline import Floats, Outline, Points, preceding
+from spanbook.structures.plate.arrays import Field, Floats, Points
+from spanbook.structures.plate.outline import Outline, preceding
 from spanbook.structures.plate.peaks import climb
 
 # Beyond this many e-folds past the nearest other point, an integrand is a pure power.
@@ -77,7 +78,8 @@ def _inner_radius(outline: Outline) -> tuple[float, complex]:
         values = log_radius(anchor, omega).value
         survey.append((values.max(), anchor, omega[[values.argmax()]]))
     _, anchor, start = max(survey, key=lambda each: each[0])
-    highest, summit = climb(lambda omega: log_radius(anchor, omega), start, 0.4, 1e-14)
+    field = partial(log_radius, anchor)
+    highest, summit = climb(field, start, field(start), 0.4, 1e-14)
 
     depth = max(summit.real - gaps[max(anchor - 1, 0) : anchor + 1].min(), 0)
     behind, ahead, weights = _rule(depth, 0, 1 + exponents[anchor], 1, step=0.2)

@@ -4,20 +4,11 @@ import cmath
 import math
 from collections.abc import Iterator
 
-# Half the gap between two powers whose difference stands in for a logarithm.
-_SPLIT = 2e-5
 
-
-def hinged_powers(angle: float, highest: float) -> Iterator[float]:
+def hinged_powers(angle: float, highest: float) -> list[float]:
     """The powers p up to `highest` for which r^p sin(pθ) vanishes on both sides of a corner."""
-    for order in range(1, int(highest * angle / math.pi + 1e-6) + 1):
-        power = order * math.pi / angle
-        if abs(power - round(power)) > 2 * _SPLIT or round(power) == 1:
-            yield power
-        else:
-            # A whole power is a polynomial, and the load brings in r^p log r in its place.
-            middle = (power + round(power)) / 2
-            yield from (middle - _SPLIT, middle + _SPLIT)
+    orders = range(1, int(highest * angle / math.pi + 1e-6) + 1)
+    return [order * math.pi / angle for order in orders]
 
 
 def clamped_powers(angle: float, highest: float) -> Iterator[tuple[complex, int]]:

@@ -9,16 +9,19 @@ from functools import cached_property
 
 import numpy as np
 
-from spanbook.structures.plate.basis import Field, Polynomials, Singularities
-from spanbook.structures.plate.layout import P, Layout, Levels
-from spanbook.structures.plate.outline import Floats, Outline, Points
+from spanbook.structures.plate.arrays import Field, Floats, Points
+from spanbook.structures.plate.layout import Layout, Levels, first_levels
+from spanbook.structures.plate.outline import Outline
+from spanbook.structures.plate.polynomials import Polynomials
+from spanbook.structures.plate.singularities import Singularities
 
-MOST_UNKNOWNS = 2400
+MOST_UNKNOWNS = 2500
 
-# The largest deflection that unit misfit all round the edge causes in a strip of unit width,
-# which holds any plate in this frame: 1/4 for a misfit in slope, 1/8 for one in ∇²w.
+# A strip of unit width holds any plate in this frame. These are the most that it deflects under
+# unit misfit along both edges, in slope and in ∇²w, and a little above its own sag and curvature.
 _SLOPE_EFFECT, _LAPLACIAN_EFFECT = 1 / 4, 1 / 8
-_ROUNDING = 1e-16
+_MOST_SAG, _MOST_CURVATURE = 0.014, 0.13
+
 _CORNER_ZONE = 0.05
 
 
@@ -27,52 +30,51 @@ class Fit:
 
     def __init__(self, outline: Outline, clamped: bool, levels: Levels) -> None:
         self.outline, self.clamped, self.levels = outline, clamped, levels
-        self._layout = Layout(outline, levels)
+        self._layout = Layout(outline, clamped, levels)
         self._polynomials = Polynomials(outline, self._layout.degree)
         self._singularities = Singularities(self._layout, clamped)
-        self.unknowns = 4 * (self._layout.degree + 1) + self._singularities.count
+        self.unknowns = self._polynomials.count + self._singularities.count
 
     def solve(self) -> "Fit":
-        """Fit at every other edge point, and measure the misfit at all of them."""
+        """Fit at half of the edge points, and measure the misfit at all of them."""
         self.edge = edge = self._layout.edge()
         normals = edge.normals if self.clamped else None
-        effect = _SLOPE_EFFECT if self.clamped else _LAPLACIAN_EFFECT
-        count, split = len(edge.points), self._singularities.count
-        system = np.empty((self.unknowns + 1, 2, count))
+        split = self._singularities.count
+        system = np.empty((self.unknowns + 1, 2, len(edge.points)))
         system[:split, 0], system[:split, 1] = self._singularities.columns(edge.points, normals)
-        system[split:-1, 0], system[split:-1, 1] = self._polynomials.columns(edge.points, normals)
+        self._polynomials.fill(system[split:-1], edge.points, normals)
         strip = _strip(edge.points)
         system[-1, 0] = strip.value
         system[-1, 1] = (strip.gradient / edge.normals).real if self.clamped else strip.laplacian
-        system[:, 1] *= effect
+        system[:, 1] *= _SLOPE_EFFECT if self.clamped else _LAPLACIAN_EFFECT
 
-        weights = _least_squares(
-            system.compress(edge.fitted, axis=2).reshape(self.unknowns + 1, -1)
-        )
-        misfit = np.abs(np.append(weights, 1) @ system.reshape(-1, 2 * count)).reshape(2, count)
+        weights = _least_squares(system[:, :, : edge.fitted].reshape(len(system), -1))
         self._factors = self._singularities.combine(weights[:split])
-        self._series = self._polynomials.combine(weights[split:])
+        self._series = self._polynomials.combine(weights[split:-1])
+        misfit = np.abs(weights @ system.reshape(len(system), -1)).reshape(2, -1)
         self.misfit = misfit.sum(axis=0)
-        self.misfit_effect = float(misfit.max(axis=1).sum()) + _ROUNDING
+        # A quarter more for what lies between the samples, and a floor for rounding.
+        self.misfit_effect = 1.25 * float(misfit.max(axis=1).sum()) + 1e-16
+
         self.ridge = self.outline.stations(4)
-        self.ridge_values = self(self.ridge).value
-        # Clipped to what any convex plate of unit width can do, lest a bad fit flatter itself.
-        self.error = self.misfit_effect / float(np.clip(self.ridge_values.max(), 1e-4, 0.014))
+        self.ridge_field = self(self.ridge)
+        # Held to what a convex plate of unit width can do, lest a bad fit flatter itself.
+        sag = min(max(self.ridge_field.value.max(), 1e-4), _MOST_SAG)
+        self.error = float(self.misfit_effect / sag)
         return self
 
     @cached_property
     def curvature_misfit(self) -> Floats:
         """At each edge point, the curvatures that should vanish there, over the largest inside."""
-        edge, field = self.edge, self(self.edge.points)
-        turned = field.deviator / edge.normals**2
+        field, inside = self(self.edge.points), self.ridge_field
+        turned = field.deviator / self.edge.normals**2
         along = (field.laplacian - turned.real) / 2
         other = turned.imag / 2 if self.clamped else field.laplacian - along
-        apart = np.abs(edge.points[:, None] - self.outline.corners).min(axis=1)
+        apart = np.abs(self.edge.points[:, None] - self.outline.corners).min(axis=1)
         fading = np.minimum(apart / _CORNER_ZONE, 1) ** 2
-        inside = self(self.ridge)
         largest = (np.abs(inside.laplacian) + np.abs(inside.deviator)).max() / 2
         # Doubled for the third curvature, whose error is of the same size but cannot be seen.
-        return 2 * fading * (np.abs(along) + np.abs(other)) / min(largest, 0.13)
+        return 2 * fading * (np.abs(along) + np.abs(other)) / min(largest, _MOST_CURVATURE)
 
     @property
     def stress_error(self) -> float:
@@ -81,7 +83,7 @@ class Fit:
 
     def __call__(self, points: Points) -> Field:
         """The deflection and its derivatives at a flat array of points."""
-        batch = max(500_000 // self.unknowns, 1)
+        batch = max(100_000 // self.unknowns, 1)
         if len(points) > batch:
             fields = [self(points[at : at + batch]) for at in range(0, len(points), batch)]
             return Field(*map(np.concatenate, zip(*fields, strict=True)))
@@ -95,7 +97,7 @@ class Fit:
 
 def for_deflection(outline: Outline, clamped: bool, tolerance: float) -> Fit:
     """A fit whose deflections are within `tolerance`, or else the best that can be had."""
-    first = Fit(outline, clamped, np.zeros(len(outline.corners), int)).solve()
+    first = Fit(outline, clamped, first_levels(outline)).solve()
     return _refine(first, lambda fit: fit.misfit * (fit.error / tolerance / fit.misfit.max()))
 
 
@@ -111,18 +113,16 @@ def _refine(fit: Fit, excess: Callable[[Fit], Floats]) -> Fit:
     """
     over = excess(fit)
     best, least, stalled = fit, over.max(), 0
-    while least > 1 and stalled < 3:
+    while least > 1 and stalled < 4:
         worst = np.zeros(len(fit.levels))
         nearest = np.abs(fit.edge.points[:, None] - fit.outline.corners).argmin(axis=1)
         np.maximum.at(worst, nearest, over)
         # Least squares spreads a local misfit, so only the corners nearest the worst are blamed.
-        blamed = worst > max(0.5, worst.max() / P["thr"])
-        fit = Fit(fit.outline, fit.clamped, fit.levels + blamed * (1 + (worst > 300)))
+        blamed = worst > max(0.5, worst.max() / 30)
+        fit = Fit(fit.outline, fit.clamped, fit.levels + blamed * (1 + (worst > 100)))
         if fit.unknowns > MOST_UNKNOWNS:
             break
         over = excess(fit.solve())
-        if P.get("v"):
-            print(fit.levels, fit.unknowns, len(over), over.max())
         stalled = 0 if over.max() < 0.7 * least else stalled + 1
         if over.max() < least:
             best, least = fit, over.max()
@@ -130,22 +130,21 @@ def _refine(fit: Fit, excess: Callable[[Fit], Floats]) -> Fit:
 
 
 def _strip(points: Points) -> Field:
+    """y⁴/24, which carries the load. Unlike r⁴/64, it stays small on a slender plate."""
     y = points.imag
     half_square = y * y / 2
-    return Field(half_square**2 / 6, 1j * y * half_square / 3, half_square, -half_square + 0j)
+    return Field(half_square**2 / 6, y * half_square * (1j / 3), half_square, 0j - half_square)
 
 
 def _least_squares(rows: Floats) -> Floats:
-    """Weights for all rows but the last that cancel the last. The rows may be nearly dependent."""
+    """Weights, the last being 1, that make the sum of the rows least. Rows may be dependent."""
     from scipy.linalg import lapack
 
-    count, samples = len(rows) - 1, rows.shape[1]
     norms = np.sqrt(np.einsum("ij,ij->i", rows, rows))
     norms[norms == 0] = 1
     # A penalty at the level of rounding keeps the weights of dependent rows bounded.
-    penalty = np.diag(np.full(count + 1, 2e-15)).T
-    triangle = lapack.dtpqrt(
-        0, min(count, 16 if count < 300 else 48), penalty, (rows / norms[:, None]).T, True, True
-    )[0]
+    penalty = np.diag(np.full(len(rows), 2e-15)).T
+    block = 8 if len(rows) < 200 else 32
+    triangle = lapack.dtpqrt(0, block, penalty, (rows / norms[:, None]).T, True, True)[0]
     scaled = lapack.dtrtrs(triangle[:-1, :-1], triangle[:-1, -1])[0]
-    return -scaled * norms[-1] / norms[:-1]
+    return np.append(-scaled * norms[-1] / norms[:-1], 1)

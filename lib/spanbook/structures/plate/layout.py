@@ -1,4 +1,7 @@
-"""How many trial functions a fit uses, where its poles stand, and where the edge is sampled."""
+"""How many trial functions a fit uses, where its poles stand, and where the edge is sampled.
+
+The constants here set the speed alone: the accuracy of every fit is measured afterwards.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -6,31 +9,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from spanbook.structures.plate.outline import Floats, Outline, Points, preceding
+from spanbook.structures.plate.arrays import Floats, Points
+from spanbook.structures.plate.outline import Outline, preceding
 
 Levels = NDArray[np.int_]
-P = dict(
-    d0=7,
-    d1=1.5,
-    dl=3,
-    h0=7,
-    h1=1,
-    hm=12,
-    nu0=0.5,
-    nu1=0.25,
-    dep=0.6,
-    reach=1.0,
-    ov=1.5,
-    thr=30,
-    near=0.7,
-    gs=3,
-    mir=2.5,
-    c0=2,
-)
 
 
 class Ray(NamedTuple):
-    """Poles in a line away from the plate, at `distances` that grow by the factor e^`step`."""
+    """Poles in a line away from the plate, at `distances` that grow by the factor exp(`step`)."""
 
     start: complex
     direction: complex
@@ -41,24 +27,31 @@ class Ray(NamedTuple):
 
 
 class Edge(NamedTuple):
-    """Points round the outline, their outward normals, and which of them the fit is made at."""
+    """Points round the outline and their outward normals. The fit is made at the first `fitted`."""
 
     points: Points
     normals: Points
-    fitted: NDArray[np.bool_]
+    fitted: int
+
+
+def first_levels(outline: Outline) -> Levels:
+    """Level 0 has no poles, which serves a compact plate whose sides are alike in length."""
+    compact = outline.length < 5 and outline.lengths.min() > 0.1 * outline.lengths.max()
+    return np.full(len(outline.corners), 0 if compact or len(outline.corners) > 24 else 1)
 
 
 class Layout:
     """The trial functions for one level of refinement at each corner."""
 
-    def __init__(self, outline: Outline, levels: Levels) -> None:
+    def __init__(self, outline: Outline, clamped: bool, levels: Levels) -> None:
         self.outline, self.levels = outline, levels
-        start = P["d0"] + P["dl"] * min(outline.length, 10) ** 0.7
-        self.degree = int(start * (1 + levels.max() * P["d1"] / 10))
+        top = int(levels.max())
+        self.degree = int((8 + 5 * min(outline.length, 10) ** 0.7) * (1 + 0.12 * top))
         # Many corners together need fewer powers each.
-        crowding = min(8 / len(levels), 1) ** 0.3
-        self.highest_powers = 2 + (np.minimum(P["h0"] + P["h1"] * levels, P["hm"]) - 2) * crowding
-        self.rays = list(self._rays())
+        crowding = min(6 / len(levels), 1) ** 0.3
+        powers = np.minimum((11 if clamped else 6) + levels, 12)
+        self.highest_powers: list[float] = (2 + (powers - 2) * crowding).tolist()
+        self.rays = list(self._rays()) if top else []
 
     def _rays(self) -> Iterator[Ray]:
         outline, sides = self.outline, len(self.levels)
@@ -66,56 +59,58 @@ class Layout:
         # Each corner as seen from each side: the distance along that side, and from it.
         seen = (outline.corners[:, None] - outline.corners) * (outline.lengths / outline.sides)
         facing = np.abs(seen.real / outline.lengths - 0.5) < 0.5 - 1e-9
-        facing &= (seen.imag > 0) & (seen.imag * P["mir"] < outline.lengths)
-        for corner, level in enumerate(self.levels.tolist()):
-            if sides > 8 and not level:
-                continue
+        facing &= (seen.imag > 1e-12) & (2.5 * seen.imag < outline.lengths)
+        for corner in np.flatnonzero(self.levels).tolist():
             shorter, longer = sorted([before[corner], outline.lengths[corner]])
-            density = P["nu0"] + P["nu1"] * level
-            nearest = P["near"] * min(shorter, 1) * np.exp(-P["dep"] * level)
+            density = 0.3 + 0.25 * self.levels[corner]
+            nearest = min(shorter, 1) * np.exp(-0.45 * self.levels[corner])
             feet = ((corner, 0.0), ((corner - 1) % sides, before[corner]))
-            spread = _geometric(nearest, P["reach"] * longer, density)
+            spread = _geometric(nearest, longer, density)
             yield Ray(outline.corners[corner], -outline.bisectors[corner], *spread, feet)
             # A long side mirrors a corner that faces it, and the image needs poles too.
-            for side in np.flatnonzero(facing[corner]).tolist():
+            for side in np.flatnonzero(facing[corner] & (seen[corner].imag < longer)).tolist():
                 along, gap = seen[corner, side].real, seen[corner, side].imag
                 tangent = outline.sides[side] / outline.lengths[side]
-                if longer > gap:
-                    spread = _geometric(gap, longer, density * 1.5)
-                    foot = outline.corners[side] + along * tangent
-                    yield Ray(foot, -1j * tangent, *spread, ((side, along),))
+                spread = _geometric(gap, longer, 1.5 * density)
+                foot = outline.corners[side] + along * tangent
+                yield Ray(foot, -1j * tangent, *spread, ((side, along),))
 
     def edge(self) -> Edge:
-        """Points to fit at, crowded where the trial functions vary fastest, and points between."""
+        """Points to fit at, crowded where the trial functions vary fastest, then points between."""
         outline = self.outline
         shares = outline.lengths / outline.lengths.sum()
-        powers = self.highest_powers.max()
-        counts = (P["ov"] * 2 * (self.degree * shares + powers / 3)).astype(int) + 2
-        along = [
-            [length * np.sin((np.arange(count) + 0.5) * (np.pi / 2 / count)) ** 2]
-            for length, count in zip(outline.lengths, counts, strict=True)
-        ]
+        surplus = 3.0 if self.rays else 2.3
+        counts = (surplus * (self.degree * shares + max(self.highest_powers) / 3)).astype(int) + 2
+        # A place on the edge is its side's number plus the fraction of that side.
+        numbers = np.arange(len(counts))
+        side = numbers.repeat(counts)
+        rank = np.arange(0.5, len(side)) - (counts.cumsum() - counts)[side]
+        places = side + np.sin(np.pi / 2 * rank / counts[side]) ** 2
+        if self.rays:
+            places = np.sort(np.concatenate([places, *self._under_poles(counts)]))
+            side = np.minimum(places.astype(int), numbers[-1])
+
+        inner = np.flatnonzero(side[1:] == side[:-1])
+        between = (places[inner] + places[inner + 1]) / 2
+        places = np.concatenate([places, between, numbers, numbers + 1])
+        every = np.concatenate([side, side[inner], numbers, numbers])
+        points = outline.corners[every] + outline.sides[every] * (places - every)
+        return Edge(points, (-1j * outline.sides / outline.lengths)[every], len(side))
+
+    def _under_poles(self, counts: NDArray[np.int_]) -> Iterator[Floats]:
+        """More places, wherever the ordinary ones are too far apart to follow a ray's poles."""
         for ray in self.rays:
-            nearest, step = ray.distances[0], min(ray.step / P["gs"], 0.4)
+            nearest, step = ray.distances[0], min(max(ray.step / 3, 0.04), 0.4)
             for side, foot in ray.feet:
-                length = outline.lengths[side]
+                length = self.outline.lengths[side]
                 reach = int(np.arcsinh(length / nearest) / step)
                 offsets = nearest * np.sinh((np.arange(-reach, reach) + 0.5) * step)
-                extra = foot + offsets
+                along = foot + offsets
                 spacing = step * np.hypot(offsets, nearest) * counts[side] / np.pi
-                along[side].append(extra[spacing**2 < extra * (length - extra)])
-
-        points, fitted = [], []
-        for side, pieces in enumerate(along):
-            chosen = np.sort(np.concatenate(pieces)) / outline.lengths[side]
-            between = np.concatenate([[0], (chosen[1:] + chosen[:-1]) / 2, [1]])
-            points.append(outline.corners[side] + outline.sides[side] * np.append(chosen, between))
-            fitted.append(np.arange(len(points[-1])) < len(chosen))
-        normals = np.repeat(-1j * outline.sides / outline.lengths, [len(each) for each in points])
-        return Edge(np.concatenate(points), normals, np.concatenate(fitted))
+                yield side + along[spacing**2 < along * (length - along)] / length
 
 
 def _geometric(first: float, last: float, density: float) -> tuple[Floats, float]:
     span = np.log(last / first)
-    gaps = int(span * density) + P["c0"] - 1
+    gaps = int(span * density) + 1
     return first * np.exp(span / gaps * np.arange(gaps + 1)), span / gaps

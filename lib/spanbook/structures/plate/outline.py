@@ -7,10 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from spanbook.errors import InputError
+from spanbook.structures.plate.arrays import Floats, Points
 from spanbook.structures.validation import finite
-
-Floats = NDArray[np.float64]
-Points = NDArray[np.complex128]
 
 MOST_VERTICES = 200
 MOST_SLENDER = 200

@@ -4,36 +4,38 @@ from collections.abc import Callable
 
 import numpy as np
 
-from spanbook.structures.plate.basis import Field
-from spanbook.structures.plate.outline import Floats, Outline, Points
+from spanbook.structures.plate.arrays import Field, Floats, Points
+from spanbook.structures.plate.outline import Outline
 
 
 def climb(
-    field: Callable[[Points], Field], starts: Points, stride: float, tolerance: float
+    field: Callable[[Points], Field], points: Points, there: Field, stride: float, tolerance: float
 ) -> tuple[float, complex]:
-    """The highest summit that Newton's method reaches from `starts`, and its place.
+    """The highest summit that Newton's method reaches from `points`, where the field is `there`.
 
     No step is much longer than `stride`. A climb ends when it can gain less than `tolerance`.
     """
-    points, highest, place = starts, -np.inf, 0j
+    highest, place, is_summit = -np.inf, 0j, False
     for _ in range(200):
-        value, gradient, laplacian, deviator = field(points)
+        value, gradient, laplacian, deviator = there
         axis = np.exp(0.5j * np.angle(deviator))
         slopes = (gradient / axis).view(float).reshape(-1, 2)
         bends = (laplacian[:, None] + np.abs(deviator)[:, None] * [1, -1]) / 2
         # Along each principal direction: to the top of a parabola, or else a full stride uphill.
         steps = slopes / np.maximum(-bends, np.abs(slopes) / stride + 1e-300)
         gain = (slopes * steps).sum(axis=1)
-        points = points + steps.view(complex)[:, 0] * axis
+        moved = points + steps.view(complex)[:, 0] * axis
         best = value.argmax()
         if value[best] > highest:
-            highest, place = float(value[best]), complex(points[best])
-        # A start is given up only when it is close to a summit that is plainly lower.
-        beaten = (np.abs(steps).max(axis=1) < stride * 0.9) & (value + 3 * gain < highest)
-        points = points[(gain > tolerance) & ~beaten]
+            highest, place, is_summit = float(value[best]), moved[best], bends[best, 0] < 0
+        # A start is given up only near a plainly lower summit, or on its way to the best one.
+        lower = (np.abs(steps).max(axis=1) < 0.9 * stride) & (value + 3 * gain < highest)
+        joining = is_summit & (3 * np.abs(moved - place) < np.abs(points - place))
+        points = moved[(gain > tolerance) & ~lower & ~(joining & (value < highest))]
         if not len(points):
             break
-    return highest, place
+        there = field(points)
+    return highest, complex(place)
 
 
 def search(

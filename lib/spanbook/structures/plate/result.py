@@ -9,8 +9,7 @@ from numpy.typing import ArrayLike
 from spanbook.errors import InputError
 from spanbook.formulas import plate as formulas
 from spanbook.structures.plate import fit, peaks
-from spanbook.structures.plate.basis import Field
-from spanbook.structures.plate.outline import Floats, Points
+from spanbook.structures.plate.arrays import Field, Floats, Points
 from spanbook.structures.validation import finite
 
 if TYPE_CHECKING:
@@ -34,8 +33,12 @@ class PlateResult:
         self.plate, self.tolerance = plate, tolerance
         self._outline = outline = plate.outline
         self._fit = fit.for_deflection(outline, plate.edges == "clamped", tolerance)
-        starts = self._fit.ridge[self._fit.ridge_values >= 0.7 * self._fit.ridge_values.max()]
-        height, self._summit = peaks.climb(self._fit, starts, 0.2, 0.01 * self._fit.misfit_effect)
+        ridge, there = self._fit.ridge, self._fit.ridge_field
+        high = there.value >= min(0.85 * there.value.max(), there.value.max())
+        there = Field._make(part[high] for part in there)
+        height, self._summit = peaks.climb(
+            self._fit, ridge[high], there, 0.2, 0.01 * self._fit.misfit_effect
+        )
         self._scale = plate.load * plate.width**4 / plate.rigidity
         self.max_deflection: float = abs(self._scale) * height
         self.max_deflection_at: Point = outline.on_plan(self._summit)
@@ -100,7 +103,7 @@ class PlateResult:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """Where the accuracy asked for was missed, and where the theory stops describing a plate."""
+        """Where the accuracy asked for was missed, and where the theory stops applying."""
         plate, found = self.plate, []
         for name, error in (("deflections", self.error), ("stresses", self.stress_error)):
             if error > self.tolerance:
