@@ -1,7 +1,144 @@
-"""Commands for classroom."""
+"""The commands for teachers: `assign` and `grade`."""
 
 import argparse
+import os
+import shlex
+import shutil
+import sys
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+
+from spanbook.errors import InputError, SpanbookError
+from spanbook.papers import PAPERS
 
 
 def register(commands: argparse._SubParsersAction) -> None:
     """Add the commands."""
+    assign = commands.add_parser(
+        "assign",
+        help="write a personal assignment for every student on a class list",
+        description="Write a notebook for each student to DIR/students/, and the keys and worked "
+        "solutions to DIR/teacher/. Run it again to add late students; nobody else changes.",
+    )
+    assign.add_argument("roster", type=Path, metavar="ROSTER.csv", help="needs a column of ids")
+    source = assign.add_mutually_exclusive_group(required=True)
+    source.add_argument("--chapter", type=str.lower, choices=list(PAPERS), help="one of the book's")
+    source.add_argument("--template", type=Path, metavar="NOTEBOOK", help="one of your own")
+    assign.add_argument("--out", type=Path, required=True, metavar="DIR", help="a folder for it")
+    assign.add_argument(
+        "--secret", metavar="TEXT", help="default: a random one, kept in DIR/teacher/secret.txt"
+    )
+    assign.add_argument("--id-column", metavar="HEADING", help="default: found by its heading")
+    assign.add_argument("--encoding", metavar="NAME", help="of the roster (default: detected)")
+    assign.set_defaults(run=_assign, extra="classroom")
+
+    grade = commands.add_parser(
+        "grade",
+        help="mark the returned notebooks",
+        description="Run the notebooks in DIR/returned/ or DIR/students/, and write "
+        "DIR/gradebook.csv, DIR/upload.csv and DIR/feedback/. Marks changed in the gradebook are "
+        "kept. Students' code runs with your rights: the limits are not a security sandbox.",
+    )
+    grade.add_argument("folder", type=Path, metavar="DIR", help="the folder that assign wrote")
+    grade.add_argument(
+        "--timeout", type=_whole(1, 86_400), metavar="SECONDS", help="for one cell (default: 30)"
+    )
+    grade.add_argument(
+        "--memory", type=_whole(500, 10**7), metavar="MB", help="for one notebook (default: 2000)"
+    )
+    grade.add_argument(
+        "--jobs", type=_whole(1, 256), metavar="N", help="notebooks at once (default: one a core)"
+    )
+    grade.add_argument("--again", action="store_true", help="run unchanged notebooks too")
+    grade.add_argument(
+        "--sandbox",
+        default="",
+        metavar="COMMAND",
+        help="start each student's Python under this command; {scratch} is its folder",
+    )
+    grade.set_defaults(run=_grade, extra="classroom")
+
+
+def _whole(least: int, most: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isdecimal() and least <= int(text) <= most):
+            raise argparse.ArgumentTypeError(f"must be a whole number from {least} to {most}")
+        return int(text)
+
+    return parse
+
+
+def _assign(arguments: argparse.Namespace) -> None:
+    from spanbook.classroom.issuing import TEMPLATES, assign
+
+    out = arguments.out
+    issue = assign(
+        arguments.roster,
+        arguments.template or TEMPLATES / f"{arguments.chapter}.ipynb",
+        out,
+        secret=arguments.secret,
+        id_column=arguments.id_column,
+        encoding=arguments.encoding,
+    )
+    for warning in issue.warnings:
+        print(f"spanbook: warning: {warning}", file=sys.stderr)
+    course = issue.course
+    _say(f"{course.title}: {len(course.students)} students ({issue.new} new).")
+    _say(f"Ids are from the column {course.id_column!r}.")
+    _say(f"Give each student their own notebook from {out / 'students'}.")
+    _say(f"Keep {out / 'teacher'} private: it holds the keys and the secret.")
+    _say(f"Put their work in {out / 'returned'}, then run `spanbook grade` on {out}.")
+
+
+def _grade(arguments: argparse.Namespace) -> None:
+    import nbgrader  # noqa: F401 (a missing extra is named now, and not once for each student)
+    import psutil  # noqa: F401
+
+    from spanbook.classroom.grading import grade
+    from spanbook.classroom.running import Limits
+
+    root, usual = arguments.folder, Limits()
+    limits = Limits(
+        arguments.timeout or usual.seconds,
+        arguments.memory or usual.megabytes,
+        _command(arguments.sandbox),
+    )
+    try:
+        grades = grade(root, limits, jobs=arguments.jobs, again=arguments.again)
+    except KeyboardInterrupt:
+        print("\nStopped. Run the same command to carry on.", file=sys.stderr)
+        raise
+    for name in grades.unclaimed:
+        hint = "unpack it" if name.endswith(".zip") else "name it ID.ipynb to have it marked"
+        print(f"spanbook: warning: {name!r} is nobody's own notebook; {hint}", file=sys.stderr)
+    rows = list(grades.rows.values())
+    for row in rows:
+        if row["notes"] and row["status"] not in ("missing", "blank"):
+            marks = f"{row['total'] or '?'}/{row['out_of']}"
+            _say(f"{row['id']}: {marks} {row['status']} ({row['notes']})")
+    tally = Counter(row["status"] for row in rows)
+    counts = ", ".join(f"{count} {status}" for status, count in tally.most_common())
+    _say(f"{len(rows)} students: {counts}. Notebooks run this time: {grades.executed}.")
+    _say(f"Wrote {root / 'gradebook.csv'}, {root / 'upload.csv'} and {root / 'feedback'}.")
+    if tally["ungraded"]:
+        raise SpanbookError(f"{tally['ungraded']} notebook(s) could not be run; grade again")
+
+
+def _command(text: str) -> tuple[str, ...]:
+    try:
+        words = shlex.split(text.replace("\\", "\\\\") if os.name == "nt" else text)
+    except ValueError as error:
+        raise InputError(f"--sandbox: {error}") from None
+    if not words:
+        return ()
+    if not (program := shutil.which(words[0])):
+        raise InputError(f"--sandbox: there is no program {words[0]!r}")
+    return os.path.abspath(program), *words[1:]
+
+
+def _say(line: str) -> None:
+    """Print a line that may hold a student's text, which must not steer the terminal."""
+    plain = "".join(letter if letter.isprintable() else " " for letter in line)
+    encoding = sys.stdout.encoding or "utf-8"
+    print(plain.encode(encoding, "replace").decode(encoding))

@@ -1,0 +1,164 @@
+"""From a class list to a notebook for each student."""
+
+import hmac
+import secrets
+from dataclasses import dataclass
+from pathlib import Path
+
+from tqdm import tqdm
+
+from spanbook import sources
+from spanbook.cases.text import read_text
+from spanbook.classroom import copies, running
+from spanbook.classroom.folder import Folder, save
+from spanbook.classroom.marking import mark
+from spanbook.classroom.notebooks import read_cells
+from spanbook.classroom.records import Course, Key, Student
+from spanbook.classroom.roster import Entry, file_stem, read_roster
+from spanbook.classroom.submissions import STAMP_PREFIX
+from spanbook.classroom.template import Template
+from spanbook.errors import InputError
+
+TEMPLATES = sources.ROOT / "notebooks" / "assignments"
+
+
+@dataclass(frozen=True)
+class Issue:
+    """What `assign` did."""
+
+    course: Course
+    new: int
+    warnings: list[str]
+
+
+def assign(
+    roster_path: Path,
+    source: Path,
+    out: Path,
+    *,
+    secret: str | None = None,
+    id_column: str | None = None,
+    encoding: str | None = None,
+) -> Issue:
+    """Issue the template `source` to everyone on the roster. What was issued before stays."""
+    folder, own = Folder(out), source.parent != TEMPLATES
+    earlier = _earlier_course(folder, source, own)
+    roster = read_roster(roster_path, id_column, encoding, earlier.id_column if earlier else "")
+    secret = _secret(folder, secret, earlier)
+    # Late students get the template that the class got, whatever release is installed by then.
+    text = read_text(folder.template if earlier else source).text
+    template = Template(text, source.name)
+    course = earlier or Course(name=source.stem, title=template.title, id_column=roster.id_column)
+    before = {student.id.casefold(): student for student in course.students}
+    students = [_enrol(entry, before, course, secret) for entry in roster.entries]
+    if not earlier:
+        _try_out(
+            template, students[0], _digest(secret, course.name, "numbers", students[0].id), own
+        )
+        folder.teacher.mkdir(mode=0o700, parents=True, exist_ok=True)
+        save(folder.secret, secret + "\n")
+        save(folder.template, text)
+        save(folder.course, course)
+    folder.returned.mkdir(exist_ok=True)
+    for student in tqdm(students, "Issuing", unit="student", disable=None):
+        _issue(folder, template, student, _digest(secret, course.name, "numbers", student.id))
+    course.students = list((before | {s.id.casefold(): s for s in students}).values())
+    save(folder.course, course)
+    warnings = list(roster.warnings)
+    if absent := len(course.students) - len(students):
+        warnings.append(f"{absent} earlier student(s) are not on this roster, and are kept")
+    return Issue(course, len(course.students) - len(before), warnings)
+
+
+def _earlier_course(folder: Folder, source: Path, own: bool) -> Course | None:
+    if not folder.course.exists():
+        # A first run that was interrupted may have left the secret and the template.
+        ours = (folder.teacher, folder.secret, folder.template)
+        taken = [folder.students, folder.gradebook, folder.upload, *folder.teacher.glob("*")]
+        if folder.root.is_file() or any(path.exists() and path not in ours for path in taken):
+            raise InputError(f"{folder.root} is in use for something else; choose a new folder")
+        return None
+    course = folder.open()
+    if course.name != source.stem:
+        raise InputError(
+            f"{folder.root} holds the assignment {course.name!r}; "
+            f"choose a new folder for {source.stem!r}"
+        )
+    if own and read_text(source).text != read_text(folder.template).text:
+        raise InputError(
+            f"{source} has changed since it was issued; choose a new folder, or give late "
+            f"students the issued version, {folder.template}, under the name {source.name}"
+        )
+    return course
+
+
+def _secret(folder: Folder, given: str | None, earlier: Course | None) -> str:
+    if given is not None and not (given := given.strip()):
+        raise InputError("the secret is empty")
+    stored = read_text(folder.secret).text.strip() if folder.secret.exists() else None
+    if not earlier:
+        return given or stored or secrets.token_hex(16)
+    if not (secret := given or stored):
+        raise InputError(f"{folder.secret} is missing; give the course secret with --secret")
+    known = all(s.stamp == _stamp(secret, earlier.name, s.id) for s in earlier.students[:1])
+    if not known or secret != (stored or secret):
+        raise InputError(f"{folder.root} was issued with another secret; choose a new folder")
+    return secret
+
+
+def _digest(secret: str, *words: str) -> bytes:
+    return hmac.digest(secret.encode(errors="replace"), "\0".join(words).encode(), "sha256")
+
+
+def _stamp(secret: str, assignment: str, student_id: str) -> str:
+    return STAMP_PREFIX + _digest(secret, assignment, "stamp", student_id).hex()[:16]
+
+
+def _enrol(entry: Entry, before: dict[str, Student], course: Course, secret: str) -> Student:
+    if known := before.get(entry.id.casefold()):
+        update = {"name": entry.name or known.name, "columns": known.columns | entry.columns}
+        return known.model_copy(update=update)
+    return Student(
+        id=entry.id,
+        name=entry.name,
+        file=file_stem(entry.id),
+        stamp=_stamp(secret, course.name, entry.id),
+        columns=entry.columns,
+    )
+
+
+def _issue(folder: Folder, template: Template, student: Student, seed: bytes) -> None:
+    paths = (folder.key(student), folder.solution(student), folder.issued(student))
+    if not all(path.exists() for path in paths):
+        drawn = template.draw(seed)
+        contents: tuple[Key | str, ...] = (
+            drawn.key,
+            copies.worked_solution(template, drawn, student),
+            copies.handout(template, drawn, student),
+        )
+        for path, content in zip(paths, contents, strict=True):
+            if not path.exists():
+                save(path, content)
+    # A file that is already there may be the student's work.
+    if not folder.handout(student).exists():
+        save(folder.handout(student), folder.issued(student).read_bytes())
+
+
+def _try_out(template: Template, student: Student, seed: bytes, solve: bool) -> None:
+    """Find a template's faults before anything is written."""
+    drawn = template.draw(seed)
+    copies.handout(template, drawn, student)
+    if not solve:
+        return
+    cells = read_cells(copies.worked_solution(template, drawn, student))[0]
+    code = [running.Code(cell.source, given=True) for cell in cells if cell.is_code]
+    run = running.run(code, drawn.key.questions, running.Limits())
+    marks = [mark(q, run.answers.get(q.variable)) for q in drawn.key.questions if q.variable]
+    faults = [incident.message for incident in run.incidents]
+    faults += [
+        f"{m.question.id}: {m.comment}" for m in marks if m.score < round(m.question.points, 2)
+    ]
+    if faults:
+        raise InputError(
+            f"{template.label}: the model solution does not earn full marks. {' '.join(faults)}"
+        )

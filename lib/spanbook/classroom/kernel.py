@@ -1,0 +1,202 @@
+"""A Jupyter kernel for one student: nbgrader's executor, in a scratch folder and under watch."""
+
+import inspect
+import logging
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import psutil
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbformat import v4
+from nbgrader.preprocessors import Execute
+from pydantic import TypeAdapter
+
+from spanbook.classroom import probe
+from spanbook.classroom.records import LONGEST_TEXT, Answer, Incident, Question, Status
+from spanbook.classroom.running import CELLS_PER_NOTEBOOK, Limits
+from spanbook.errors import SpanbookError
+
+_QUIET = logging.Logger("kernel", logging.CRITICAL)
+_ANSWERS = TypeAdapter(dict[str, Answer])
+_MOST_ANSWER_BYTES = 1_000_000
+_START_SECONDS = 120
+# What Python needs in order to start. The teacher's other variables may hold passwords.
+_INHERITED = re.compile(
+    r"PATH|PATHEXT|HOME|LANG|LC_\w+|(LD|DYLD)_LIBRARY_PATH|PYTHON(PATH|HOME|USERBASE)|OPENBLAS_\w+"
+    r"|CONDA_PREFIX|SYSTEMROOT|WINDIR|COMSPEC|USERPROFILE|(LOCAL)?APPDATA|PROGRAMDATA"
+)
+
+
+class _Executor(Execute):
+    """Keeps each cell's reply and drops its outputs, which could fill the grader's memory."""
+
+    reply: dict[str, Any]
+
+    def process_message(self, msg: dict[str, Any], cell: Any, cell_index: int) -> None:
+        if msg["msg_type"] == "status":
+            super().process_message(msg, cell, cell_index)
+
+    def on_cell_executed(self, **details: Any) -> None:
+        self.reply = details["execute_reply"]["content"]
+
+
+class _Manager(AsyncKernelManager):
+    sandbox: Sequence[str] = ()
+
+    def format_kernel_cmd(self, extra_arguments: list[str] | None = None) -> list[str]:
+        return [*self.sandbox, *super().format_kernel_cmd(extra_arguments)]
+
+
+class Kernel:
+    """One life of a kernel. `answers` is filled when it ends."""
+
+    def __init__(self, questions: Sequence[Question], limits: Limits, stop: threading.Event):
+        self.usable = True
+        self.answers: dict[str, Answer] = {}
+        self._asked = [
+            question.model_dump(include={"variable", "kind", "samples"})
+            for question in questions
+            if question.variable
+        ]
+        self._limits, self._stop = limits, stop
+        self._executor = _Executor(log=_QUIET, record_timing=False)
+        self._family: set[psutil.Process] = set()
+        self._over_memory = False
+
+    @contextmanager
+    def started(self) -> Iterator[None]:
+        """Start the kernel, and afterwards end it with every process that it started."""
+        with tempfile.TemporaryDirectory(prefix="sb-", ignore_cleanup_errors=True) as name:
+            scratch, ended = Path(name).resolve(), threading.Event()
+            watcher = threading.Thread(target=self._watch, args=(ended,), daemon=True)
+            watcher.start()
+            try:
+                self._start(scratch)
+                yield
+            finally:
+                ended.set()
+                watcher.join()
+                self._kill()
+                self._executor.shutdown_kernel = "immediate"
+                if self._executor.km:
+                    with suppress(OSError):
+                        self._executor._cleanup_kernel()
+            self.answers = _read_answers(scratch / "answers.json")
+
+    def execute(self, source: str, seconds: int) -> Incident | None:
+        """Run a cell, and say what went wrong. A cell that is too slow is first interrupted."""
+        executor, cell = self._executor, v4.new_code_cell(source)
+        executor.nb.cells, executor.timeout, executor.reply = [cell], seconds, {}
+        try:
+            executor.execute_cell(cell, 0)
+            error = executor.reply.get("ename")
+        except CellTimeoutError:
+            self.usable, error = False, "CellTimeoutError"
+        except DeadKernelError:
+            self.usable, error = False, executor.reply.get("ename", "DeadKernelError")
+        status: Status
+        if self._over_memory or error == "MemoryError":
+            # What the cell took may still be held, so the rest needs a new kernel.
+            self.usable = False
+            status, message = "memory", f"It needed more than {self._limits.megabytes} MB."
+        elif error == "CellTimeoutError":
+            status, message = "timeout", f"It was stopped after {seconds} s."
+        elif not self.usable:
+            status, message = "crashed", "It ended the Python process."
+        elif error:
+            status, message = "error", f"{error}: {executor.reply.get('evalue')}"[:300]
+        else:
+            return None
+        message = message.encode(errors="replace").decode()
+        return Incident(status=status, message=message, source=source[:LONGEST_TEXT])
+
+    def _start(self, scratch: Path) -> None:
+        executor, limits = self._executor, self._limits
+        # With no kernel folders, the teacher's own "python3" kernel cannot stand in for this one.
+        manager = _Manager(
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
+            connection_file=str(scratch / "kernel.json"),
+            log=_QUIET,
+        )
+        # Socket files need no network and no free port, but their paths must be short.
+        if sys.platform != "win32" and len(os.fsencode(scratch)) < 90:
+            manager.transport, manager.ip = "ipc", str(scratch / "socket")
+        manager.sandbox = [word.replace("{scratch}", str(scratch)) for word in limits.sandbox]
+        executor.km, executor.startup_timeout = manager, _START_SECONDS
+        executor.extra_arguments = ["--IPKernelApp.capture_fd_output=False"]
+        memory, seconds = limits.megabytes * 10**6, 2 * CELLS_PER_NOTEBOOK * limits.seconds + 60
+        call = f"install(shell, {self._asked!r}, {memory}, {seconds})"
+        opening = f"exec({inspect.getsource(probe) + call!r}, {{'shell': get_ipython()}})"
+        try:
+            executor.reset_execution_trackers()
+            executor.start_new_kernel(
+                cwd=str(scratch),
+                env=_environment(scratch),
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+            )
+            executor.start_new_kernel_client()
+        except (OSError, RuntimeError) as error:
+            hint = "; check the --sandbox command" * bool(limits.sandbox)
+            raise SpanbookError(f"Python could not be started ({error}){hint}") from None
+        if incident := self.execute(opening, _START_SECONDS):
+            raise SpanbookError(f"Python could not be prepared. {incident.message}")
+
+    def _watch(self, ended: threading.Event) -> None:
+        """Hold the memory limit on every system, and over all of the kernel's processes."""
+        while not ended.wait(0.1):
+            used = 0
+            for process in self._processes():
+                with suppress(psutil.Error):
+                    used += process.memory_info().rss
+            self._over_memory |= used > self._limits.megabytes * 10**6
+            if self._over_memory or self._stop.is_set():
+                self._kill()
+
+    def _processes(self) -> set[psutil.Process]:
+        pid = getattr(getattr(self._executor.km, "provisioner", None), "pid", None)
+        with suppress(psutil.Error):
+            if pid and not self._family:
+                self._root = psutil.Process(pid)
+                self._family.add(self._root)
+            if self._family:
+                # Children are remembered, because they cannot be found once their parent is dead.
+                self._family.update(self._root.children(recursive=True))
+        return self._family
+
+    def _kill(self) -> None:
+        for process in self._processes():
+            with suppress(psutil.Error):
+                process.kill()
+
+
+def _environment(scratch: Path) -> dict[str, str]:
+    return {
+        **{name: value for name, value in os.environ.items() if _INHERITED.fullmatch(name)},
+        **dict.fromkeys(("TMPDIR", "TEMP", "TMP", "IPYTHONDIR"), str(scratch)),
+        **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+        # A forgotten `%pip install` must not change the teacher's Python.
+        **dict.fromkeys(("PIP_NO_INDEX", "PIP_DRY_RUN"), "1"),
+        "MPLBACKEND": "Agg",
+        "PYTHONHASHSEED": "0",
+    }
+
+
+def _read_answers(path: Path) -> dict[str, Answer]:
+    try:
+        if path.is_symlink() or not path.is_file():
+            return {}
+        with path.open("rb") as file:
+            return _ANSWERS.validate_json(file.read(_MOST_ANSWER_BYTES))
+    except (OSError, ValueError):
+        return {}

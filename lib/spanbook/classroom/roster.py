@@ -1,0 +1,144 @@
+"""Class lists, as learning platforms and spreadsheets export them."""
+
+import hashlib
+import re
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+
+from spanbook.cases.tables import Row, Table, read_table
+from spanbook.errors import InputError
+
+MOST_STUDENTS = 10_000
+_LONGEST_ID = 200
+
+# Headings without case, accents, spaces or punctuation. The first that is in use gives the id.
+_IDS = """studentid studentnumber studentno idnumber matriculationnumber matrikelnummer matricno
+    registrationnumber rollnumber rollno candidatenumber numeroetudiant matricule matricula
+    orgdefinedid sid id sisuserid userid netid username sisloginid login emailaddress email"""
+_FULL_NAMES = "name fullname studentname student nom nombre"
+_GIVEN_NAMES = "firstname givenname forename first vorname prenom"
+_FAMILY_NAMES = "lastname surname familyname last nachname apellido apellidos"
+_KNOWN = frozenset(f"{_IDS} {_FULL_NAMES} {_GIVEN_NAMES} {_FAMILY_NAMES} section".split())
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A student, with the cells by which the platform knows them."""
+
+    id: str
+    name: str
+    columns: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Roster:
+    """The students of a class list, and the heading of the column that gave their ids."""
+
+    entries: list[Entry]
+    id_column: str
+    warnings: tuple[str, ...]
+
+
+def read_roster(
+    path: Path, id_column: str | None = None, encoding: str | None = None, usual: str = ""
+) -> Roster:
+    """Read a class list. `usual` is an id column to prefer if the list has it."""
+    wanted = {_plain(id_column)} if id_column else set()
+    known = _KNOWN | wanted | ({_plain(usual)} if usual else set())
+    table = read_table(path, lambda heading: _plain(heading) in known, encoding)
+    try:
+        column = _id_column(table, id_column, usual)
+        return Roster(_entries(table, column), column, table.warnings)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def file_stem(student_id: str) -> str:
+    """A file name that is safe on every system, and differs for different ids."""
+    simple = re.fullmatch(r"[A-Za-z0-9]+([._-][A-Za-z0-9]+)*", student_id)
+    if simple and len(student_id) <= 60 and not _DEVICES.fullmatch(student_id):
+        return student_id
+    letters = unicodedata.normalize("NFKD", student_id).encode("ascii", "ignore").decode()
+    readable = "-".join(re.findall("[A-Za-z0-9]+", letters))[:40].strip("-") or "student"
+    # No simple id holds two hyphens together, so the two kinds of name cannot meet.
+    return f"{readable}--{hashlib.sha256(student_id.encode()).hexdigest()[:10]}"
+
+
+def _plain(heading: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", heading).casefold()))
+
+
+def _tidy(cell: str) -> str:
+    # Exports write ="007" to keep the zeros.
+    cell = re.sub(r'^="([^"]*)"$', r"\1", cell)
+    spaced = " ".join(unicodedata.normalize("NFC", cell).split())
+    # Joiners stay, because Persian and Indian names are spelt with them.
+    kept = (c for c in spaced if unicodedata.category(c) not in ("Cc", "Cf") or c in "\u200c\u200d")
+    return "".join(kept).strip()
+
+
+def _id_column(table: Table, asked: str | None, usual: str) -> str:
+    if not table.rows:
+        raise InputError("there are no students below the header")
+    headings = {_plain(heading): heading for heading in reversed(table.header)}
+    for name in [_plain(asked)] if asked else [_plain(usual), *_IDS.split()]:
+        if name and name in headings and any(row.cells[headings[name]] for row in table.rows):
+            return headings[name]
+    raise InputError(
+        f"there is no filled column {asked or 'id'!r} among {', '.join(map(repr, table.header))}; "
+        "name the column of student ids with --id-column"
+    )
+
+
+def _entries(table: Table, column: str) -> list[Entry]:
+    if len(table.rows) > MOST_STUDENTS:
+        raise InputError(f"there are more than {MOST_STUDENTS} students")
+    kept = [heading for heading in table.header if heading == column or _plain(heading) in _KNOWN]
+    seen: dict[str, tuple[Row, Entry]] = {}
+    repeats = []
+    for row in table.rows:
+        columns = {heading: _tidy(row.cells[heading]) for heading in kept}
+        entry = Entry(columns[column], _name(columns), columns)
+        # Canvas puts rows about the assignments between the header and the students.
+        if not entry.id and {"", "pointspossible"}.issuperset(map(_plain, columns.values())):
+            continue
+        _require_usable(row, entry, column)
+        first, other = seen.setdefault(entry.id.casefold(), (row, entry))
+        if first is not row:
+            repeats.append(f"{entry.id!r} in {_whose(first, other)} and {_whose(row, entry)}")
+    if repeats:
+        raise InputError(f"duplicate id {'; '.join(repeats)}")
+    return [entry for _, entry in seen.values()]
+
+
+def _require_usable(row: Row, entry: Entry, column: str) -> None:
+    where = _whose(row, entry)
+    if row.fault:
+        raise InputError(f"row {row.number}: {row.fault}")
+    if not entry.id:
+        raise InputError(f"{where} has no {column!r}; fill it in, or choose with --id-column")
+    if len(entry.id) > _LONGEST_ID:
+        raise InputError(f"{where} has an id of more than {_LONGEST_ID} characters")
+    if re.fullmatch(r"\d([.,]\d+)?E\+\d+", entry.id, re.IGNORECASE):
+        raise InputError(
+            f"{where} has the id {entry.id!r}, which a spreadsheet has rounded; "
+            "export the column as text"
+        )
+
+
+def _whose(row: Row, entry: Entry) -> str:
+    return f"row {row.number} ({entry.name})" if entry.name else f"row {row.number}"
+
+
+def _name(columns: dict[str, str]) -> str:
+    cells = {_plain(heading): cell for heading, cell in columns.items()}
+    full, given, family = (
+        next((cells[heading] for heading in headings.split() if cells.get(heading)), "")
+        for headings in (_FULL_NAMES, _GIVEN_NAMES, _FAMILY_NAMES)
+    )
+    # Beside a given name, "Name" or "Nom" is the family name; beside a family name, the given one.
+    if full and not (given and family) and given in full and family in full:
+        return full
+    return f"{given or full} {family or full}" if (given and family) or full else given or family
