@@ -5,16 +5,24 @@ import numpy
 from spanbook.formulas import Real
 
 
-def rod_slope(panel: Real, y_left: Real, y_right: Real) -> Real:
-    r"""Seed.
+def parabola(node: Real, panels: Real, rise: Real) -> Real:
+    r"""The ordinate of a node of a parabolic chain.
 
-    Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-rod-slope
+    Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-parabola
+    """
+    return 4*node*rise*(-node + panels)/panels**2
+
+
+def rod_slope(panel: Real, y_left: Real, y_right: Real) -> Real:
+    r"""The slope of a rod.
+
+    Chapter chain, equation (8). Derivation: notebooks/chain.html#formula-chain-rod-slope
     """
     return (-y_left + y_right)/panel
 
 
 def rod_length(panel: Real, slope: Real) -> Real:
-    r"""Seed.
+    r"""The length of a rod.
 
     Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-rod-length
     """
@@ -22,23 +30,23 @@ def rod_length(panel: Real, slope: Real) -> Real:
 
 
 def rod_force(thrust: Real, slope: Real) -> Real:
-    r"""Seed.
+    r"""The size of a rod's force.
 
-    Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-rod-force
+    Chapter chain, equation (2). Derivation: notebooks/chain.html#formula-chain-rod-force
     """
     return thrust*numpy.sqrt(slope**2 + 1)
 
 
 def post_force(thrust: Real, slope_left: Real, slope_right: Real) -> Real:
-    r"""Seed.
+    r"""The upward force of a post on the beam.
 
-    Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-post-force
+    Chapter chain, equation (3). Derivation: notebooks/chain.html#formula-chain-post-force
     """
     return thrust*(slope_left - slope_right)
 
 
 def beam_moment(simple_moment: Real, thrust: Real, ordinate: Real) -> Real:
-    r"""Seed.
+    r"""The beam's moment: that of the beam alone, less the chain's relief.
 
     Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-beam-moment
     """
@@ -46,7 +54,7 @@ def beam_moment(simple_moment: Real, thrust: Real, ordinate: Real) -> Real:
 
 
 def panel_flexibility(panel: Real, y_left: Real, y_right: Real, EI: Real) -> Real:
-    r"""Seed.
+    r"""The flexibility from bending in one panel of the beam.
 
     Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-panel-flexibility
     """
@@ -54,7 +62,7 @@ def panel_flexibility(panel: Real, y_left: Real, y_right: Real, EI: Real) -> Rea
 
 
 def bar_flexibility(force: Real, length: Real, EA: Real) -> Real:
-    r"""Seed.
+    r"""The flexibility from a bar whose force is c times the thrust.
 
     Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-bar-flexibility
     """
@@ -62,7 +70,7 @@ def bar_flexibility(force: Real, length: Real, EA: Real) -> Real:
 
 
 def thrust(load_term: Real, flexibility: Real) -> Real:
-    r"""Seed.
+    r"""The thrust that closes the release.
 
     Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-thrust
     """
@@ -70,34 +78,30 @@ def thrust(load_term: Real, flexibility: Real) -> Real:
 
 
 def influence(t: Real, panel: Real, y_left: Real, y_right: Real, eta_left: Real, eta_right: Real) -> Real:
-    r"""Seed.
+    r"""The influence line of the thrust within a panel, times EI and the flexibility.
 
     Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-influence
     """
-    _t0 = t**3
-    return eta_left*(1 - t) + eta_right*t + (1/6)*panel**2*(y_left*(_t0 - 3*t**2 + 2*t) + y_right*(-_t0 + t))
+    _t0 = t - 1
+    _t1 = (1/6)*_t0*panel**2*t
+    return -_t0*eta_left + _t1*y_left*(t - 2) - _t1*y_right*(t + 1) + eta_right*t
 
 
 def influence_slope(t: Real, panel: Real, y_left: Real, y_right: Real, eta_left: Real, eta_right: Real) -> Real:
-    r"""Seed.
+    r"""The slope of that line, on which a couple works.
 
     Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-influence-slope
     """
-    _t0 = 3*t**2
-    return (-eta_left + eta_right + (1/6)*panel**2*(y_left*(_t0 - 6*t + 2) + y_right*(1 - _t0)))/panel
+    _t0 = panel*y_left
+    _t1 = panel*y_right
+    _t2 = panel**(-1.0)
+    _t3 = (1/2)*t**2
+    return _t0*_t3 - _t0*t + (1/3)*_t0 - _t1*_t3 + (1/6)*_t1 - _t2*eta_left + _t2*eta_right
 
 
 def influence_bend(panel: Real, y_left: Real, y: Real, y_right: Real) -> Real:
-    r"""Seed.
+    r"""The recurrence for the influence line at the nodes.
 
     Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-influence-bend
     """
     return (1/6)*panel**2*(4*y + y_left + y_right)
-
-
-def parabola(node: Real, panels: Real, rise: Real) -> Real:
-    r"""Seed.
-
-    Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-parabola
-    """
-    return 4*node*rise*(-node + panels)/panels**2

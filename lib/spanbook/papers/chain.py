@@ -9,7 +9,7 @@ import sympy as sp
 H, a, k, l, f = sp.symbols("H a k L f", positive=True)
 p = sp.Symbol("p", positive=True, integer=True)
 x, X_1, M_Cb = sp.symbols("x X_1 M_Cb", real=True)
-alpha, alpha_after = sp.symbols("alpha_n alpha_{n+1}", real=True)
+alpha, alpha_after = sp.symbols(r"alpha_n \alpha_{n+1}", real=True)
 H_before, H_after = sp.symbols("H_n H_{n+1}", real=True)
 x_before, y_before, y_node, y_after = sp.symbols("x_{n-1} y_{n-1} y_n y_{n+1}", real=True)
 delta_11, Delta_1P = sp.symbols("delta_11 Delta_1P", real=True)

@@ -68,8 +68,8 @@ def _second_order(result: "ChainResult") -> Iterator[tuple[Any, str]]:
         share = layout.sense * result.thrust * (layout.span / 2) ** 2 / euler
         yield (
             share < -_SECOND_ORDER,
-            f"The chain's compression reaches {-np.min(share):.0%} of the buckling thrust "
-            "4π²EI/L², so first-order theory understates moments and deflections. "
+            f"The chain's compression reaches {-np.min(share):.0%} of 4π²EI/L², an upper estimate "
+            "of the buckling thrust, so first-order theory understates moments and deflections. "
             "Use a second-order analysis.",
         )
         yield (
