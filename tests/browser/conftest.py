@@ -53,6 +53,12 @@ def site(chromium_path, tmp_path_factory):
     return Path(done.read_text())
 
 
+@pytest.fixture(scope="session")
+def book(site):
+    """The sources from which the site was typeset."""
+    return site.parents[1]
+
+
 class _UnderSubPath(SimpleHTTPRequestHandler):
     def translate_path(self, path):
         inside = path.startswith(SUB_PATH)

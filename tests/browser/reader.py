@@ -1,10 +1,18 @@
 """Opening the book's pages, and reading and moving an explorer."""
 
 import json
+import os
 from contextlib import contextmanager
+from pathlib import Path
 
 import numpy as np
+from sphinx_external_toc.parsing import parse_toc_yaml
 
+from spanbook import sources
+
+# A site given in SPANBOOK_SITE stands in _build/html, under its own table of contents.
+_BOOK = Path(given).parents[1] if (given := os.environ.get("SPANBOOK_SITE")) else sources.ROOT
+PAGES = list(parse_toc_yaml(_BOOK / "_toc.yml"))
 SUB_PATH = "/course/spanbook/"
 DESKTOP = {"width": 1280, "height": 900}
 PHONE = {"width": 360, "height": 740}
@@ -33,7 +41,7 @@ class Reader:
             page.on("pageerror", lambda error: faults.append(f"script error: {error.message}"))
             page.on("response", lambda r: r.status >= 400 and faults.append(f"{r.status} {r.url}"))
             page.goto(f"{self.address}{name}.html")
-            page.evaluate("window.MathJax?.startup?.promise?.then(() => null)")
+            page.wait_for_function("'ready' in document.documentElement.dataset", polling=100)
             yield page
 
 

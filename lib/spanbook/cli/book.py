@@ -19,9 +19,11 @@ def register(commands: argparse._SubParsersAction) -> None:
     build.add_argument(
         "--out",
         type=Path,
-        metavar="DIR",
-        help="a new or empty folder, or an earlier build (default: _build/html)",
+        metavar="PATH",
+        help="a new or empty folder, or an earlier build (default: _build/html); "
+        "with --pdf, a .pdf file or a folder for it (default: _build/spanbook.pdf)",
     )
+    build.add_argument("--pdf", action="store_true", help="write one PDF instead; needs XeLaTeX")
     build.set_defaults(run=_build, extra="book")
 
     serve = commands.add_parser(
@@ -53,7 +55,11 @@ def register(commands: argparse._SubParsersAction) -> None:
 
 def _build(arguments: argparse.Namespace) -> None:
     from spanbook.site.build import build_site
+    from spanbook.site.pdf import build_pdf
 
+    if arguments.pdf:
+        print(f"Wrote {build_pdf(arguments.out or _BUILD)}")
+        return
     out = arguments.out or _BUILD / "html"
     build_site(out)
     print(f"Wrote {out / 'index.html'}")

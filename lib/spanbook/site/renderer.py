@@ -29,6 +29,8 @@ class OutputRenderer(NbElementRenderer):
         image["alt"] = data.output_metadata.get(data.mime_type, {}).get("alt", "")
         if not (caption := _layout(data).get("caption")):
             return [image]
+        # With a width, Sphinx links the image to its file, which a phone can then enlarge.
+        image["width"] = "720px"
         text = self.render_markdown_inline(replace(data, content=caption))
         return [UnnumberedFigure("", image, nodes.caption("", "", *text))]
 
@@ -43,6 +45,7 @@ class OutputRenderer(NbElementRenderer):
             *super().render_markdown(data),
             classes=list(layout.get("classes", ())),
             ids=list(layout.get("anchors", ())),
+            anchors=list(layout.get("anchors", ())),
         )
         return [block]
 

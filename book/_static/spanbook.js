@@ -1,0 +1,43 @@
+// Small repairs to the theme that CSS cannot make.
+(() => {
+  "use strict";
+
+  // Inline maths cannot wrap, so a formula wider than its line scrolls. Whatever scrolls must be
+  // within reach of the keyboard.
+  function fitWideContent() {
+    const article = document.querySelector("main");
+    const wide = [...article.querySelectorAll("span.math")].map((span) => [
+      span,
+      span.querySelector("svg")?.getBoundingClientRect().width >
+        span.parentElement.closest("p, li, td, th, dd, div").clientWidth + 1,
+    ]);
+    for (const [span, isWide] of wide) span.classList.toggle("wide", isWide);
+    const boxes = article.querySelectorAll(
+      "div.math, div.math > mjx-container, .wide, pre, .pst-scrollable-table-container",
+    );
+    for (const box of [...boxes].filter((each) => each.scrollWidth > each.clientWidth)) {
+      box.tabIndex = 0;
+    }
+  }
+
+  // A link to a folded ledger or solution opens the fold.
+  function revealTarget() {
+    const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
+    if (!target) return;
+    for (let fold = target; (fold = fold.parentElement?.closest("details")); ) fold.open = true;
+    target.querySelector(":scope > details.sd-dropdown")?.setAttribute("open", "");
+    target.closest(".toggle-hidden")?.querySelector(".toggle-button")?.click();
+    target.scrollIntoView({ behavior: "instant" });
+  }
+
+  window.addEventListener("load", async () => {
+    await window.MathJax?.startup?.promise;
+    fitWideContent();
+    revealTarget();
+    window.addEventListener("hashchange", revealTarget);
+    window.addEventListener("resize", fitWideContent);
+    document.addEventListener("toggle", fitWideContent, true);
+    document.addEventListener("spanbook:changed", fitWideContent);
+    document.documentElement.dataset.ready = "";
+  });
+})();

@@ -1,0 +1,114 @@
+"""Fits the book to paper. The macros that it writes are defined in book/_latex/spanbookstyle.sty."""
+
+import re
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from spanbook.audit.ledger import VERDICTS
+
+# About this many characters fill a line of a table.
+_LINE = 105
+
+
+def _raw(latex: str) -> nodes.raw:
+    return nodes.raw("", latex, format="latex")
+
+
+def _wrapped(opening: str, children: list[nodes.Node], closing: str) -> list[nodes.Node]:
+    return [_raw(opening), *children, _raw(closing)]
+
+
+def _replace(node: nodes.Element, replacements: list[nodes.Node]) -> None:
+    targets = [nodes.target(ids=node["ids"])] if node["ids"] else []
+    node.parent.replace(node, [*targets, *replacements])
+
+
+class FitToPaper(SphinxPostTransform):
+    """Lets outputs flow as text, pins figures in place, and keeps all within the margins."""
+
+    formats = ("latex",)
+    default_priority = 900
+
+    def run(self, **_: Any) -> None:
+        for table in self.document.findall(nodes.table):
+            _share_width(table)
+        for figure in list(self.document.findall(nodes.figure)):
+            _pin(figure)
+        for block in reversed(list(self.document.findall(nodes.container))):
+            _unwrap(block)
+        for block in list(self.document.findall(nodes.math_block)):
+            if not (block.get("label") or block.get("nowrap")):
+                _replace(block, [_raw(_display(block.astext()))])
+        for inline in list(self.document.findall(nodes.math)):
+            if len(inline.astext()) > 20 and not isinstance(inline.parent, nodes.title):
+                _replace(inline, [_raw(rf"\fitinline{{{inline.astext()}}}")])
+
+
+def _display(latex: str) -> str:
+    return f"\n\\fitdisplay{{{' '.join(latex.split())}}}\n"
+
+
+def _unwrap(block: nodes.container) -> None:
+    classes = set(block["classes"])
+    verdict = next((each for each in VERDICTS if f"verdict-{each}" in classes), None)
+    if verdict:
+        opening = rf"\begin{{verdict}}{{{verdict}}}"
+        _replace(block, _wrapped(opening, block.children, r"\end{verdict}"))
+    elif "anchors" in block or classes & {"cell", "cell_input", "cell_output"}:
+        _replace(block, block.children)
+
+
+def _pin(figure: nodes.figure) -> None:
+    for image in figure.findall(nodes.image):
+        image.attributes.pop("width", None)
+    parts: list[nodes.Node] = []
+    for child in figure.children:
+        if isinstance(child, nodes.caption):
+            parts += _wrapped(r"\pinnedcaption{", [nodes.inline("", "", *child.children)], "}")
+        else:
+            parts.append(child)
+    _replace(figure, _wrapped(r"\begin{pinnedfigure}", parts, r"\end{pinnedfigure}"))
+
+
+def _share_width(table: nodes.table) -> None:
+    """Give each column its longest word, and share what is left by the length of its text."""
+    rows = [[_printed(entry) for entry in row.children] for row in table.findall(nodes.row)]
+    columns = list(zip(*rows, strict=False))
+    least = [
+        4 + min(24, max((len(word) for text in column for word in text.split()), default=0))
+        for column in columns
+    ]
+    wanted = [4 + min(70, max(map(len, column))) for column in columns]
+    spare = min(1, max(0, _LINE - sum(least)) / max(1, sum(wanted) - sum(least)))
+    for spec, low, high in zip(table.findall(nodes.colspec), least, wanted, strict=True):
+        spec["colwidth"] = round(low + spare * (high - low))
+    table["classes"] = ["colwidths-given", *["longtable"] * (len(rows) > 8)]
+
+
+def _printed(entry: nodes.Node) -> str:
+    """A stand-in for an entry's text, of about its length in print."""
+    parts = []
+    for text in entry.findall(nodes.Text):
+        if isinstance(text.parent, nodes.math):
+            parts.append(re.sub(r"[{}_^ ]|\\(left|right|frac|text|mathrm)", "", text))
+            parts[-1] = re.sub(r"\\[a-zA-Z]+", "x", parts[-1]).replace("=", " = ")
+        elif isinstance(text.parent, nodes.literal):
+            parts.append(text + "x" * (len(text) // 4))
+        elif not isinstance(text.parent, nodes.raw):
+            parts.append(text)
+    return "".join(parts)
+
+
+def _use_plain_class(app: Sphinx, config: Config) -> None:
+    # Jupyter Book's own class needs a font package of a gigabyte, for symbols that we never use.
+    config.latex_theme = "manual"
+
+
+def setup(app: Sphinx) -> None:
+    """Connect to Sphinx."""
+    app.add_post_transform(FitToPaper)
+    app.connect("config-inited", _use_plain_class, priority=900)
