@@ -102,6 +102,9 @@ def test_sweep_reaches_into_lists_and_may_lengthen_them(sweep):
     status, rows, err = sweep(table, "b.toml")
     assert [float(row["reactions.1"]) for row in rows[:2]] == pytest.approx([2000, 1500])
     assert status == 2 and "row 4" in err and "mechanism" in rows[2]["error"]
+    _, rows, _ = sweep("supports (m),ends\n1 | 300 cm,free; free\n", "b.toml")
+    assert [float(rows[0][f"reactions.{n}"]) for n in (1, 2)] == pytest.approx([4000, 4000])
+    assert "such as loads.1.force" in sweep("loads\n1 kN\n", "b.toml")[2]
 
 
 def test_the_table_may_supply_a_key_that_the_case_lacks(sweep):

@@ -19,7 +19,8 @@ def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("a {b} folder")
     text = kinds.example("grid").read_text().replace('"Roof over a hall"', json.dumps(TITLE))
     (folder / "roof.toml").write_text(text.replace("bays_x = 6", "bays_x = 2"), encoding="utf-16")
-    (folder / "my book").mkdir()
+    (folder / "my book" / "notebooks").mkdir(parents=True)
+    (folder / "my book" / "notebooks" / "grid.html").touch()
     (folder / "my book" / "index.html").touch()
     assert main(["report", str(folder / "roof.toml"), "--book", str(folder / "my book")]) == 0
     return folder
@@ -101,6 +102,7 @@ def test_where_the_links_point(tmp_path, monkeypatch):
     (tmp_path / "site").mkdir()
     (tmp_path / "site" / "index.html").touch()
     assert links.book_prefix(None, page) == "../site/"
+    assert links.book_prefix(None, page, ["grid"]) == links.SERVED
     address = "https://books.example/a <b>/index.html"
     assert links.book_prefix(address, page) == "https://books.example/a%20%3Cb%3E/"
     with pytest.raises(spanbook.InputError, match="--book"):

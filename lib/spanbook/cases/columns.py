@@ -19,6 +19,14 @@ class Column:
 
     path: tuple[str | int, ...]
     unit: str | None
+    is_list: bool = False
+
+    def value(self, text: str, decimal_comma: bool) -> Cell | list[Cell]:
+        """What a cell stands for. The items of a whole list are parted by semicolons or bars."""
+        if not self.is_list:
+            return Cell(text, self.unit, decimal_comma)
+        items = filter(None, map(str.strip, re.split("[;|]", text)))
+        return [Cell(item, self.unit, decimal_comma) for item in items]
 
 
 def resolve(heading: str, schema: type[Schema]) -> Column | None:
@@ -42,19 +50,23 @@ def resolve(heading: str, schema: type[Schema]) -> Column | None:
         else:
             raise InputError(f"nothing can follow {path[-1]}, which is a single value")
     if get_origin(held) in (list, tuple):
-        raise InputError(f"this is a list; give each item a column, such as {name}.1")
+        item = _bare(get_args(held)[0])
+        if _is_table(item) or get_origin(item) in (list, tuple):
+            inner = next(iter(item.names())) if _is_table(item) else 1
+            raise InputError(f"give each value in this list a column, such as {name}.1.{inner}")
+        return Column(tuple(path), unit, is_list=True)
     if _is_table(held):
         raise InputError(f"this is a table; name a key, such as {name}.{next(iter(held.names()))}")
     return Column(tuple(path), unit)
 
 
-def replaced(data: Any, path: tuple[str | int, ...], cell: Cell) -> Any:
+def replaced(data: Any, path: tuple[str | int, ...], cell: Cell | list[Cell]) -> Any:
     """A copy of a case's tables with one value replaced. A list may grow by one item."""
     if not path:
         return cell
     step, rest = path[0], path[1:]
     if isinstance(step, int):
-        items = list(data) if isinstance(data, list) else []
+        items = data if isinstance(data, list) else [] if data is None else [data]
         if step > len(items):
             raise InputError(f"item {step + 1} is given, but there is no item {len(items) + 1}")
         old = items[step] if step < len(items) else None

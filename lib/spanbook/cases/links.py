@@ -1,6 +1,7 @@
 """Where a report's links to derivations point."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import quote
 
@@ -12,13 +13,14 @@ SERVED = "http://127.0.0.1:8000/"
 _BUILT = (sources.ROOT if sources.IN_CHECKOUT else Path()) / "_build" / "html"
 
 
-def book_prefix(book: str | None, page: Path) -> str:
+def book_prefix(book: str | None, page: Path, chapters: Iterable[str] = ()) -> str:
     """What goes before a derivation's anchor, to make a link that works from the page."""
     if book and book.lower().startswith(("http://", "https://")):
         address = book.removesuffix("index.html").rstrip("/")
         return quote(address, safe=":/%@[]") + "/"
     site = Path(book).expanduser() if book else _BUILT
-    if (site / "index.html").is_file():
+    pages = ["index.html", *(f"notebooks/{chapter}.html" for chapter in chapters)]
+    if all((site / name).is_file() for name in pages):
         try:
             return (
                 quote(Path(os.path.relpath(site.resolve(), page.parent.resolve())).as_posix()) + "/"
@@ -26,5 +28,7 @@ def book_prefix(book: str | None, page: Path) -> str:
         except ValueError:  # On Windows, another drive.
             return site.resolve().as_uri() + "/"
     if book:
-        raise InputError(f"--book must be a web address or a built book's folder, not {book!r}")
+        raise InputError(
+            f"--book must be a web address or the folder of a complete book, not {book!r}"
+        )
     return SERVED

@@ -17,6 +17,7 @@ from nbconvert import HTMLExporter
 
 from spanbook import errors, sources
 from spanbook.audit.ledger import stored
+from spanbook.cases import kinds
 from spanbook.cases.case import MOST_BYTES, build_case, naming, parse_toml
 from spanbook.cases.layout import SHEET_MIME
 from spanbook.cases.links import book_prefix
@@ -51,16 +52,18 @@ def write_report(
             raise ModuleNotFoundError(f"No module named {module!r}", name=module)
     text = read_text(case, most_bytes=MOST_BYTES).text
     with naming(case):
-        build_case(parse_toml(text), case.parent)
+        checked = build_case(parse_toml(text), case.parent)
     page = out or case.with_suffix(".html")
     if page.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"--out must be a file whose name ends in .html, not {page}")
     copy = page.with_suffix(".ipynb")
     require_free([page, copy], force=force, inputs=[case])
+    formulas = kinds.load(checked.kind).formulas(checked.structure)
+    chapters = {name.partition(".")[0] for name in formulas}
     parameters = {
         "case_text": text,
-        "case_path": str(case.resolve()),
-        "book": book_prefix(book, page),
+        "case_path": str(case.absolute()),
+        "book": book_prefix(book, page, chapters),
     }
     with naming(case):
         notebook = _execute(parameters)

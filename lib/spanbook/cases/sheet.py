@@ -66,6 +66,7 @@ class Sheet:
 
     def formulas(self) -> None:
         """The formulas behind the results, each linked to its derivation."""
+        page.say("The symbols of each formula are explained where it is derived.")
         for name in self._kind.formulas(self.case.structure):
             formula = published(name)
             link = f"[Derivation of `{name}`](<{self._book}{formula['anchor']}>)"

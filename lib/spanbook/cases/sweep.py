@@ -8,7 +8,7 @@ from typing import Any
 from spanbook.cases.case import build_case, check_keys, naming, read_toml, split_case
 from spanbook.cases.columns import Column, replaced, resolve
 from spanbook.cases.kinds import Progress
-from spanbook.cases.schema import Cell, Context, plain_name
+from spanbook.cases.schema import Context, plain_name
 from spanbook.cases.solution import solve
 from spanbook.cases.tables import Row, csv_text, read_table
 from spanbook.errors import InputError, SpanbookError
@@ -100,7 +100,7 @@ class Sweep:
         try:
             for heading, column in self._columns.items():
                 if text := row.cells[heading]:
-                    cell = Cell(text, column.unit, self._decimal_comma)
+                    cell = column.value(text, self._decimal_comma)
                     with naming(heading):
                         data = replaced(data, column.path, cell)
             summary = solve(build_case(data, self._folder)).summary()
