@@ -16,7 +16,7 @@ Series = tuple[ArrayLike, ArrayLike]
 
 def two_beams(x: ArrayLike, cantilever: ArrayLike, simple: ArrayLike) -> Figure:
     """The two beams of unit span, with their deflected shapes scaled to a unit peak."""
-    figure, (left, right) = style.subplots(1, 2, height=1.9, sharey=True)
+    figure, (left, right) = style.subplots(1, 2, height=1.9, sharex=True, sharey=True)
     for axes, shape, at, suffix in ((left, cantilever, 1.0, "s"), (right, simple, 0.5, "m")):
         sketch.blank(axes)
         axes.plot([0, 1], [0, 0], color=style.MEMBER, lw=2.5)
@@ -167,8 +167,9 @@ def design_chart(angles: ArrayLike, slenderness: ArrayLike, psi: Mapping[str, Ar
     return figure
 
 
-def stayed_boom(axes: Axes, model: Truss, stay_at: float, mast: float) -> None:
-    """Draw a boom hinged to a pillar, and held by a stay to its bottom chord."""
+def stayed_boom(model: Truss, stay_at: float, mast: float) -> Figure:
+    """A boom hinged to a pillar, and held by a stay to its bottom chord."""
+    figure, axes = style.subplots(height=2.8)
     span, members = float(model.span), model.members
     sketch.blank(axes)
     for group, start, end in zip(members.groups, members.starts, members.ends, strict=True):
@@ -182,6 +183,35 @@ def stayed_boom(axes: Axes, model: Truss, stay_at: float, mast: float) -> None:
     sketch.dimension(axes, (stay_at, -0.5), (0, -0.5), f"$L_k$ = {stay_at:g} m")
     sketch.dimension(axes, (span, -1.3), (0, -1.3), f"$L$ = {span:g} m")
     sketch.dimension(axes, (-0.5, 0), (-0.5, mast), f"$h_k$ = {mast:g} m")
+    return figure
+
+
+def boom_fits(
+    by_angle: tuple[ArrayLike, ArrayLike, ArrayLike],
+    by_stay: tuple[ArrayLike, ArrayLike, ArrayLike],
+) -> Figure:
+    """The tip's deflection in mm, exact and fitted, against the angle and the stay's position."""
+    figure, row = style.subplots(1, 2, height=3)
+    labels = r"Angle $\alpha$ (°)", "Position of the stay, $L_k/L$"
+    for axes, (x, exact, fitted), label in zip(row, (by_angle, by_stay), labels, strict=True):
+        axes.plot(x, exact, "o-", color=style.COMPUTED, label="exact")
+        axes.plot(x, fitted, "--", color=style.PRINTED, label="(7), fitted to the left chart")
+        axes.set(xlabel=label, ylabel="Deflection of the tip (mm)")
+    row[1].set_ylim(bottom=0)
+    return _with_legend(figure, row[0])
+
+
+def web_flexibility(angles: ArrayLike, charts: Mapping[str, Mapping[str, ArrayLike]]) -> Figure:
+    """Each web's shear flexibility against the angle, with its least value marked."""
+    figure, row = style.subplots(1, len(charts), height=3.1)
+    for axes, (title, curves) in zip(row, charts.items(), strict=True):
+        for web, curve in curves.items():
+            look = {"color": WEB_COLOURS[web], "ls": "--" if web == "cross" else "-"}
+            best = [int(np.argmin(curve))]
+            axes.plot(angles, curve, marker="o", markevery=best, label=web.capitalize(), **look)
+        axes.set(title=title, xlabel=r"Angle $\alpha$ (°)", ylim=(0, 16))
+    row[0].set_ylabel("Shear flexibility, $EA/GA_s$")
+    return _with_legend(figure, row[0])
 
 
 def _with_legend(figure: Figure, axes: Axes, columns: int = 4) -> Figure:

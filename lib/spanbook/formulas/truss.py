@@ -22,7 +22,7 @@ def simple_deflection(force: Real, span: Real, E: Real, I: Real) -> Real:
 
 
 def plane_inertia(area_top: Real, area_bottom: Real, depth: Real) -> Real:
-    r"""Second moment of the chords alone: 1 above, 1 below.
+    r"""Second moment of the chords alone, for a plane section.
 
     Chapter truss, equation (4). Derivation: notebooks/truss.html#formula-truss-plane-inertia
     """
@@ -30,7 +30,7 @@ def plane_inertia(area_top: Real, area_bottom: Real, depth: Real) -> Real:
 
 
 def triangular_inertia(area_top: Real, area_bottom: Real, depth: Real) -> Real:
-    r"""Second moment of the chords alone: 2 above, 1 below.
+    r"""Second moment of the chords alone, for a triangular section.
 
     Chapter truss, equation (4). Derivation: notebooks/truss.html#formula-truss-triangular-inertia
     """
@@ -39,26 +39,34 @@ def triangular_inertia(area_top: Real, area_bottom: Real, depth: Real) -> Real:
 
 
 def box_inertia(area_top: Real, area_bottom: Real, depth: Real) -> Real:
-    r"""Second moment of the chords alone: 2 above, 2 below.
+    r"""Second moment of the chords alone, for a box section.
 
     Chapter truss, equation (4). Derivation: notebooks/truss.html#formula-truss-box-inertia
     """
     return 2*area_bottom*area_top*depth**2/(area_bottom + area_top)
 
 
-def panel_forces(moment: Real, shear: Real, panel: Real, depth: Real, redundant: Real) -> tuple[Real, Real, Real, Real]:
-    r"""Forces in a panel's top chord, bottom chord, falling and rising diagonal.
+def chord_forces(moment: Real, panel: Real, depth: Real, redundant: Real) -> tuple[Real, Real]:
+    r"""Forces in the top and bottom chord of a rectangular panel.
 
-    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-panel-forces
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-chord-forces
     """
     _t0 = depth**(-1.0)
-    _t1 = 2*redundant
-    _t2 = (1/2)*_t0*numpy.sqrt(depth**2 + panel**2)
-    return (-_t0*(moment + panel*redundant), -_t0*(-moment + panel*redundant), _t2*(_t1 + shear), -_t2*(-_t1 + shear),)
+    return (-_t0*(moment + panel*redundant), -_t0*(-moment + panel*redundant),)
+
+
+def diagonal_forces(shear: Real, panel: Real, depth: Real, redundant: Real) -> tuple[Real, Real]:
+    r"""Forces in the falling and rising diagonal of a rectangular panel.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-diagonal-forces
+    """
+    _t0 = 2*redundant
+    _t1 = (1/2)*numpy.sqrt(depth**2 + panel**2)/depth
+    return (_t1*(_t0 + shear), -_t1*(-_t0 + shear),)
 
 
 def vertical_force(load: Real, left: Real, right: Real) -> Real:
-    r"""Force in a vertical, from the load at its foot and the redundants beside it.
+    r"""Force in a vertical, from the load at its foot and the X on each side.
 
     Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-vertical-force
     """
@@ -66,7 +74,7 @@ def vertical_force(load: Real, left: Real, right: Real) -> Real:
 
 
 def warren_forces(moment: Real, shear: Real, panel: Real, depth: Real) -> tuple[Real, Real, Real, Real]:
-    r"""As panel_forces, for a Warren web. The moment is at the node opposite the chord.
+    r"""Warren chords and diagonals. The moment is at the node opposite the chord.
 
     Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-warren-forces
     """
@@ -100,55 +108,55 @@ def vertical_softness(area_top: Real, area_bottom: Real, area_vertical: Real, an
     return area_bottom*area_top*numpy.tan(angle)**3/(area_vertical*(area_bottom + area_top))
 
 
-def warren_ratio(arm_panels: Real, imbalance: Real, diagonal: Real) -> Real:
-    r"""Warren: deflection over that of the chords-only beam, which is 1/psi.
+def warren_excess(arm_panels: Real, imbalance: Real, diagonal: Real) -> Real:
+    r"""Warren: extra deflection as a fraction of the beam's.
 
-    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-warren-ratio
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-warren-excess
     """
-    return 1 + (1/8)*(6*diagonal + 3*imbalance + 1)/arm_panels**2
+    return (1/8)*(6*diagonal + 3*imbalance + 1)/arm_panels**2
 
 
-def pratt_simple_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
-    r"""Pratt, simple: deflection over that of the chords-only beam, which is 1/psi.
+def pratt_simple_excess(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Pratt, simple: extra deflection as a fraction of the beam's.
 
-    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-pratt-simple-ratio
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-pratt-simple-excess
     """
-    return 1 + (3/2)*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2
+    return (3/2)*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2
 
 
-def howe_simple_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
-    r"""Howe, simple: deflection over that of the chords-only beam, which is 1/psi.
+def howe_simple_excess(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Howe, simple: extra deflection as a fraction of the beam's.
 
-    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-howe-simple-ratio
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-howe-simple-excess
     """
-    return 1 - 3/2*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2 + 3*vertical/arm_panels**3
+    return -3/2*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2 + 3*vertical/arm_panels**3
 
 
-def pratt_cantilever_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
-    r"""Pratt, cantilever: deflection over that of the chords-only beam, which is 1/psi.
+def pratt_cantilever_excess(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Pratt, cantilever: extra deflection as a fraction of the beam's.
 
-    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-pratt-cantilever-ratio
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-pratt-cantilever-excess
     """
-    return 1 - 3/2*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2 - 3*vertical/arm_panels**3
+    return -3/2*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2 - 3*vertical/arm_panels**3
 
 
-def howe_cantilever_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
-    r"""Howe, cantilever: deflection over that of the chords-only beam, which is 1/psi.
+def howe_cantilever_excess(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Howe, cantilever: extra deflection as a fraction of the beam's.
 
-    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-howe-cantilever-ratio
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-howe-cantilever-excess
     """
-    return 1 + (3/2)*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2
+    return (3/2)*imbalance/arm_panels + (1/2)*(6*diagonal + 6*vertical + 1)/arm_panels**2
 
 
-def cross_simple_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
-    r"""Cross, simple: deflection over that of the chords-only beam, 1/psi.
+def cross_simple_excess(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Cross, simple: extra deflection as a fraction of the beam's.
 
-    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-cross-simple-ratio
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-cross-simple-excess
     """
     _t0 = 4*vertical
     _t1 = 2*diagonal + 1
     _t2 = (_t0 + _t1)**(-1.0)
-    _t3 = _t2*imbalance**2 - 1
+    _t3 = _t2*imbalance**2
     _t4 = _t2*imbalance
     _t5 = _t4*arm_panels
     _t6 = 2*vertical
@@ -162,18 +170,18 @@ def cross_simple_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertic
     _t14 = (1/4)*(1 - _t4)/((_t8 - 1)*(_t8*_t8**_t11 + 1))
     _t15 = -_t8
     _t16 = _t10*_t9
-    return -_t3 - 1/4*(-_t3 - 6*diagonal)/arm_panels**2 + 3*vertical*(-_t14*(_t15 + _t16 + 1)*(-_t13 - _t15 - _t16*_t5 + 2*_t2*_t9*arm_panels*imbalance - 2*_t9) + _t14*(_t8*_t9 - _t9 + 2)*(_t10*_t5 - _t10 - _t11*_t4 + _t13 + _t9) - 3/4*_t4 + _t5 + 3/4)/arm_panels**3
+    return -_t3 - 1/4*(-_t3 - 6*diagonal + 1)/arm_panels**2 + 3*vertical*(-_t14*(_t15 + _t16 + 1)*(-_t13 - _t15 - _t16*_t5 + 2*_t2*_t9*arm_panels*imbalance - 2*_t9) + _t14*(_t8*_t9 - _t9 + 2)*(_t10*_t5 - _t10 - _t11*_t4 + _t13 + _t9) - 3/4*_t4 + _t5 + 3/4)/arm_panels**3
 
 
-def cross_cantilever_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
-    r"""Cross, cantilever: deflection over that of the chords-only beam, 1/psi.
+def cross_cantilever_excess(arm_panels: Real, imbalance: Real, diagonal: Real, vertical: Real) -> Real:
+    r"""Cross, cantilever: extra deflection as a fraction of the beam's.
 
-    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-cross-cantilever-ratio
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-cross-cantilever-excess
     """
     _t0 = 4*vertical
     _t1 = 2*diagonal + 1
     _t2 = (_t0 + _t1)**(-1.0)
-    _t3 = _t2*imbalance**2 - 1
+    _t3 = _t2*imbalance**2
     _t4 = _t2*imbalance
     _t5 = 8*vertical
     _t6 = 2*vertical
@@ -191,4 +199,4 @@ def cross_cantilever_ratio(arm_panels: Real, imbalance: Real, diagonal: Real, ve
     _t18 = (_t8 + 1)**(-1.0)
     _t19 = (_t8*_t8**_t14 - 1)**(-1.0)
     _t20 = _t4*arm_panels
-    return -_t3 - 1/4*(-_t3 - 6*diagonal)/arm_panels**2 + 3*vertical*((1/4)*_t18*_t19*(-_t17 - 4*_t20 + 2*_t7*_t9*vertical + _t9)*(-_t10 + _t13 - _t14*_t4 + _t15*_t20 - _t16 + _t9) - 1/4*_t18*_t19*(-_t11*_t5*_t7 - _t13 + 2*_t7*vertical + 1)*(_t10*_t14 - _t11*_t15 - _t12 + _t17 - _t4 + _t8) - 1/4*_t4 + 1/4)/arm_panels**3
+    return -_t3 - 1/4*(-_t3 - 6*diagonal + 1)/arm_panels**2 + 3*vertical*((1/4)*_t18*_t19*(-_t17 - 4*_t20 + 2*_t7*_t9*vertical + _t9)*(-_t10 + _t13 - _t14*_t4 + _t15*_t20 - _t16 + _t9) - 1/4*_t18*_t19*(-_t11*_t5*_t7 - _t13 + 2*_t7*vertical + 1)*(_t10*_t14 - _t11*_t15 - _t12 + _t17 - _t4 + _t8) - 1/4*_t4 + 1/4)/arm_panels**3

@@ -69,10 +69,10 @@ def _members(truss: Truss, result: TrussResult) -> Block:
 def _formulas(truss: Truss) -> list[str]:
     names = [f"{truss.support}_deflection", "plane_inertia", "imbalance", "diagonal_softness"]
     if truss.web == "warren":
-        names += ["warren_ratio", "warren_forces"]
+        names += ["warren_excess", "warren_forces"]
     else:
-        ratio = f"{truss.web}_{truss.support}_ratio"
-        names += ["vertical_softness", ratio, "panel_forces", "vertical_force"]
+        excess = f"{truss.web}_{truss.support}_excess"
+        names += ["vertical_softness", excess, "chord_forces", "diagonal_forces", "vertical_force"]
     return [f"truss.{name}" for name in names]
 
 

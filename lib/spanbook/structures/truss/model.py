@@ -101,7 +101,7 @@ class Truss:
             np.asarray(value) for key, value in self._numbers().items() if key != "force"
         )
         with np.errstate(all="ignore"):
-            ratio = self._ratio(top, bottom, *web)
+            ratio = 1 + self._excess(top, bottom, *web)
             chords_only = beam(self.force, span, E, formulas.plane_inertia(top, bottom, depth))
             deflection = chords_only * ratio
         response.require_finite(deflection)
@@ -110,16 +110,18 @@ class Truss:
         )
         return TrussResult(self, *(each.copy() if self.shape else float(each) for each in fields))
 
-    def _ratio(self, top: Real, bottom: Real, diagonal: Real, vertical: Real | None = None) -> Real:
+    def _excess(
+        self, top: Real, bottom: Real, diagonal: Real, vertical: Real | None = None
+    ) -> Real:
         arm_panels = self.panels / (2 if self.support == "simple" else 1)
         angle = self.angle
         imbalance = formulas.imbalance(top, bottom)
         softness = formulas.diagonal_softness(top, bottom, diagonal, angle)
         if vertical is None:
-            return formulas.warren_ratio(arm_panels, imbalance, softness)
-        ratio = getattr(formulas, f"{self.web}_{self.support}_ratio")
+            return formulas.warren_excess(arm_panels, imbalance, softness)
+        excess = getattr(formulas, f"{self.web}_{self.support}_excess")
         upright = formulas.vertical_softness(top, bottom, vertical, angle)
-        return ratio(arm_panels, imbalance, softness, upright)
+        return excess(arm_panels, imbalance, softness, upright)
 
     def under(self, loads: ArrayLike) -> response.Response:
         """Member forces and deflections under `loads`, which take the place of `force`.

@@ -104,10 +104,12 @@ class _Statics:
         self.share[self.places["rising"]] -= 0.5
 
     def _panel(self, moment: Real, shear: Real, redundant: Real = 0.0) -> Bars:
+        sizes = self.panel, self.depth
         if self.web == "warren":
-            forces = formulas.warren_forces(moment, shear, self.panel, self.depth)
+            forces = formulas.warren_forces(moment, shear, *sizes)
         else:
-            forces = formulas.panel_forces(moment, shear, self.panel, self.depth, redundant)
+            chords = formulas.chord_forces(moment, *sizes, redundant)
+            forces = chords + formulas.diagonal_forces(shear, *sizes, redundant)
         return dict(zip(_PANEL_BARS, forces, strict=True))
 
     def forces(self, loads: Array) -> Bars:
