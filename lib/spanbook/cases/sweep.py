@@ -58,7 +58,7 @@ class Sweep:
         """Each row's number and cells, then its results in SI units, warnings and error."""
         given = self.table.header
         names = list(dict.fromkeys(name for outcome in outcomes for name in outcome.results))
-        taken = set(map(plain_name, given))
+        taken = {*map(plain_name, given), "row", "error"}
         headings = [f"result.{name}" if plain_name(name) in taken else name for name in names]
         rows = (
             [

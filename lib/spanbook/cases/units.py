@@ -84,7 +84,7 @@ def _renamed(powers: Powers, names: dict[str, str]) -> Powers:
 
 def _powers(unit: str) -> Powers:
     powers: list[tuple[str, int]] = []
-    plain = re.sub(r"\bsq\.? ", "sq", unit).replace(" per ", "/")
+    plain = re.sub(r"\bsq\.? ", "sq", unit).replace(" per ", "/").replace("°", "deg")
     for place, part in enumerate(plain.split("/")):
         rest = re.sub(r"^\((.*)\)$", r"\1", part.strip()).removesuffix(".")
         while True:
