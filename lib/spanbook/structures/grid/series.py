@@ -19,7 +19,7 @@ Array = NDArray[np.float64]
 _REACH = 40.0
 # Only shear on the very edge needs this many terms; it is then good to about 1e-8.
 _MAX_TERMS = 16384
-_BLOCK = 256
+_FIRST_TERMS = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,8 +146,10 @@ def _converged(grid: "Grid", x: Array, y: Array) -> Array:
     fields[5] = line_load * grid.bay_x
 
     from_edge = np.minimum(y, grid.span_y - y)
-    for first in range(0, _MAX_TERMS, _BLOCK):
-        n = 2.0 * np.arange(first, first + _BLOCK) + 1
+    first = 0
+    while first < _MAX_TERMS:
+        n = 2.0 * np.arange(first, first + min(max(first, _FIRST_TERMS), 1024)) + 1
+        first += n.size
         felt = _decay_rate(grid, n[0]) * from_edge < _REACH
         if not felt.any():
             break
@@ -163,17 +165,18 @@ def _converged(grid: "Grid", x: Array, y: Array) -> Array:
 def _peaks(grid: "Grid") -> list[tuple[float, list[float]]]:
     """Peak deflection and moments. They lie at midspan of the waves, but not always of y."""
     middle = np.array([grid.span_x / 2])
-    n = 2.0 * np.arange(_BLOCK) + 1
+    n = 2.0 * np.arange(_FIRST_TERMS) + 1
     waves = _waves(grid, n, middle)
-    # Past its first few crests the edge effect only fades.
-    samples = np.linspace(0, min(grid.span_y / 2, 4 * np.pi / _decay_rate(grid, 1.0)), 201)
+    # No crest is nearer the edge than half a decay length, and later ones only fade.
+    decay_length = 1 / _decay_rate(grid, 1.0)
+    samples = np.linspace(decay_length / 2, min(grid.span_y / 2, 4 * np.pi * decay_length), 201)
+    sampled = np.abs(_converged(grid, middle, samples)[:, 0])
     peaks = []
     for field, (wave, order) in enumerate([(0, 1), (2, 1), (0, 3)]):
-        y = samples
-        best = np.abs(_converged(grid, middle, y[1:])[field, 0]).argmax() + 1
-        low, at = y[best - 1], y[min(best + 1, y.size - 1)]
+        best = sampled[field].argmax()
+        low, at = samples[max(best - 1, 0)], samples[min(best + 1, samples.size - 1)]
         # Close in on the zero of the slope, which unlike the crest itself is sharp.
-        for _ in range(10):
+        for _ in range(8):
             y = np.linspace(low, at, 33)
             slope = (waves[wave] @ _edges(grid, n, y[:-1])[order])[0]
             turn = np.append(slope * slope[0] <= 0, True)[1:].argmax() + 1

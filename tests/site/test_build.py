@@ -1,0 +1,63 @@
+import shutil
+import threading
+from http.client import HTTPConnection
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+
+from spanbook import sources
+from spanbook.errors import InputError, SpanbookError
+from spanbook.site.build import build_site
+from spanbook.site.serve import make_server
+
+
+def small_book(root, *cells):
+    shutil.copytree(sources.ROOT / "book", root / "book")
+    shutil.copy(sources.ROOT / "_config.yml", root)
+    (root / "_toc.yml").write_text("format: jb-book\nroot: notebooks/only\n")
+    (root / "notebooks").mkdir()
+    notebook = new_notebook(cells=[new_markdown_cell("# Only"), *cells])
+    nbformat.write(notebook, root / "notebooks/only.ipynb")
+    return root
+
+
+def test_the_site_shows_fresh_numbers_and_is_served_on_loopback(tmp_path):
+    stale = new_output("stream", name="stdout", text="999111")
+    root = small_book(tmp_path, new_code_cell("print(111111 * 7)", outputs=[stale]))
+    build_site(tmp_path / "site", root)
+    with make_server(tmp_path / "site", 0) as server:
+        assert server.server_address[0] == "127.0.0.1"
+        threading.Thread(target=server.handle_request).start()
+        connection = HTTPConnection(*server.server_address, timeout=60)
+        connection.request("GET", "/notebooks/only.html")
+        page = connection.getresponse().read().decode()
+    assert "777777" in page and "999111" not in page
+
+
+def test_a_failing_cell_is_named_and_the_last_site_is_kept(tmp_path):
+    root = small_book(tmp_path, new_code_cell("x = 0"), new_code_cell("1 / x"))
+    site = tmp_path / "site"
+    site.mkdir()
+    (site / ".spanbook-site").touch()
+    with pytest.raises(SpanbookError, match=r"(?s)only.ipynb, cell 3.*1 / x.*ZeroDivisionError"):
+        build_site(site, root)
+    assert (site / ".spanbook-site").exists()
+
+
+def test_a_warning_fails_the_build(tmp_path):
+    root = small_book(tmp_path, new_markdown_cell("[a broken link](nowhere.md)"))
+    with pytest.raises(SpanbookError, match="nowhere"):
+        build_site(tmp_path / "site", root)
+
+
+def test_a_folder_of_other_files_is_left_alone(tmp_path):
+    (tmp_path / "thesis.tex").touch()
+    with pytest.raises(InputError, match="not a Spanbook site"):
+        build_site(tmp_path)
+    assert (tmp_path / "thesis.tex").exists()
+
+
+def test_serving_nothing_says_what_to_do(tmp_path):
+    with pytest.raises(InputError, match="spanbook build"):
+        make_server(tmp_path, 0)
