@@ -16,7 +16,7 @@ def carry_times_120(sag: Real, turn: Real, moment: Real, shear: Real, load: Real
 
 
 def segment_stiffness(inverse_length: Real) -> tuple[Real, Real, Real, Real, Real, Real, Real, Real, Real, Real, Real, Real, Real, Real, Real, Real]:
-    r"""A segment's end forces and couples per unit EI·w and EI·w' of its ends, row by row.
+    r"""A segment's end forces and couples per unit of its ends' EI·w and EI·w'.
 
     Chapter ridge_design, not numbered in the paper. Derivation: notebooks/ridge_design.html#formula-ridge-design-segment-stiffness
     """
@@ -27,3 +27,19 @@ def segment_stiffness(inverse_length: Real) -> tuple[Real, Real, Real, Real, Rea
     _t4 = -_t1
     _t5 = 2*inverse_length
     return (_t0, _t1, _t2, _t1, _t1, _t3, _t4, _t5, _t2, _t4, _t0, _t4, _t1, _t5, _t4, _t3,)
+
+
+def bending_stress(moment: Real, width: Real, depth: Real) -> Real:
+    r"""The largest bending stress in a rectangle.
+
+    Chapter ridge_design, not numbered in the paper. Derivation: notebooks/ridge_design.html#formula-ridge-design-bending-stress
+    """
+    return 6*moment/(depth**2*width)
+
+
+def shear_stress(shear: Real, width: Real, depth: Real) -> Real:
+    r"""The largest shear stress in a rectangle.
+
+    Chapter ridge_design, not numbered in the paper. Derivation: notebooks/ridge_design.html#formula-ridge-design-shear-stress
+    """
+    return (3/2)*shear/(depth*width)

@@ -1,0 +1,114 @@
+"""Case files of the kind `ridge`."""
+
+from typing import Annotated
+
+from spanbook.cases.dimensions import LENGTH, MASS, SMALL_LENGTH, STRESS, Dimension
+from spanbook.cases.kinds import Kind, beam
+from spanbook.cases.readings import Block, Listing, Reading, Readings
+from spanbook.cases.schema import (
+    Count,
+    Density,
+    Length,
+    Modulus,
+    Number,
+    Pressure,
+    Schema,
+    SmallLength,
+    Stress,
+    key,
+    one_of,
+    quantity,
+)
+from spanbook.structures.ridge import Ridge, RidgeResult
+from spanbook.structures.ridge.model import BEARINGS
+
+_SMALL_FORCE = Dimension("a force", "N", "N", "lbf")
+Angle = Annotated[float, quantity(Dimension("an angle", "rad", "deg", "deg"))]
+
+
+class RidgeCase(Schema):
+    """The keys of a ridge."""
+
+    length: Length = key("Length of the ridge beam")
+    ends: beam.End = key("Both ends")
+    posts: Count = key("Posts, evenly spaced about midspan")
+    post_stiffness: beam.Stiffness | None = key("Stiffness of one post on its truss", None)
+    spacing_min: Length | None = key("Closest spacing of the posts", None)
+    spacing_max: Length | None = key("Widest spacing of the posts", None)
+    rafters: Count = key("Rafters on one side")
+    rafter_length: Length = key("Length of a rafter, with its eave")
+    rafter_width: SmallLength = key("Width of a rafter")
+    eave: Length | None = key("Length of rafter beyond the wall", None)
+    bearing: Annotated[str, one_of(*BEARINGS)] | None = key("Direction of the ridge's prop", None)
+    pitch: Angle | None = key("Pitch of the roof", None)
+    roof_load: Pressure = key("Weight of covering and rafters, per area of slope")
+    E: Modulus = key("Young's modulus")
+    density: Density = key("Density of the timber")
+    sections: list[list[SmallLength]] = key("Sections to choose from: width and depth")
+    creep: Number = key("Creep factor")
+    deflection_limit: SmallLength = key("Limit of the final deflection")
+    bending_limit: Stress = key("Limit of the bending stress")
+    shear_limit: Stress = key("Limit of the shear stress")
+
+
+def _readings(ridge: Ridge, result: RidgeResult) -> list[Block]:
+    best = result.best
+    design = [
+        Reading("Width, depth", [best.width, best.depth], SMALL_LENGTH),
+        Reading("Spacing of the posts", best.spacing, LENGTH),
+        Reading("Posts, from the left end", ridge.posts_at(best.spacing), LENGTH),
+        Reading("Mass of the beam", best.mass, MASS),
+        Reading("Force from a pair of rafters", ridge.rafter_force, _SMALL_FORCE),
+        Reading("Final deflection, with creep", best.final_deflection, SMALL_LENGTH),
+        Reading("Bending stress", best.bending_stress, STRESS),
+        Reading("Shear stress", best.shear_stress, STRESS),
+        Reading("Governing limit", best.governs),
+    ]
+    sizes = [("Width", SMALL_LENGTH), ("Depth", SMALL_LENGTH), ("Spacing", LENGTH)]
+    shares = [(limit.capitalize(), None) for limit in best.utilisation]
+    tried = Listing(
+        "Sections tried, lightest first, with their shares of the limits",
+        [*sizes, *shares, ("Passes", None)],
+        [
+            [t.width, t.depth, t.spacing, *(f"{u:.1%}" for u in t.utilisation.values()), t.passes]
+            for t in result.trials
+        ],
+    )
+    title = "The lightest section that passes" if best.passes else "No section passes; the nearest"
+    _, reactions = beam.readings(best.beam.model, best.beam)
+    return [Readings(title, design), tried, reactions]
+
+
+def _formulas(ridge: Ridge) -> list[str]:
+    return [
+        f"ridge.rafter_force_{ridge.bearing}",
+        "ridge.second_moment",
+        *beam.FORMULAS,
+        "ridge_design.bending_stress",
+        "ridge_design.shear_stress",
+    ]
+
+
+def _assumptions(ridge: Ridge) -> list[str]:
+    return [
+        beam.THEORY,
+        "The rafters are evenly spaced, with the outer ones flush with the ends. Each carries one "
+        f"full bay of roof, and the ridge props it with a {ridge.bearing} force.",
+        f"The posts are {'elastic' if ridge.post_stiffness else 'rigid'} supports at their centres.",
+        "The whole load is lasting: the final deflection is (1 + creep) times the first.",
+        "Wind, point loads, joints and lateral buckling are not checked.",
+    ]
+
+
+KIND = Kind(
+    name="ridge",
+    title="Timber ridge beam on king posts",
+    schema=RidgeCase,
+    structure=Ridge,
+    solve=lambda ridge, progress: ridge.solve(progress=progress),
+    readings=_readings,
+    formulas=_formulas,
+    assumptions=_assumptions,
+    sketch_caption="The ridge beam under its rafters, and on its posts.",
+    diagrams_caption="Shear, moment and deflection of the chosen beam, before creep.",
+)

@@ -1,0 +1,169 @@
+"""The ridge paper's lost figures, and the plots that audit its tables."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import Arc, Rectangle
+
+from spanbook.figures import sketch, style
+from spanbook.figures.beam import bar
+from spanbook.formulas import ridge as formulas
+from spanbook.papers import ridge as paper
+from spanbook.papers.ridge_models import INERTIAS, Array, Fit, Mask
+from spanbook.structures.beam import Beam
+from spanbook.structures.loading import gather
+from spanbook.structures.ridge import Ridge
+
+_SIZES = [f"{width}×{depth}" for width, depth in paper.SECTIONS]
+_MARKS = "osv^Dx"
+
+
+def section_and_beam() -> Figure:
+    """Figures 1 and 2: the section, and a fixed beam under a uniform load."""
+    figure, (section, beam) = style.subplots(1, 2, height=1.9, width_ratios=(1, 4))
+    sketch.blank(section)
+    section.add_patch(Rectangle((0, 0), 1, 2, facecolor="#f6e3b8", edgecolor=style.INK))
+    section.plot([-0.15, 1.3], [1, 1], "-.", color=style.GREY, lw=0.8)
+    sketch.dimension(section, (0, 2.2), (1, 2.2), "$b$")
+    sketch.dimension(section, (-0.3, 0), (-0.3, 2), "$h$")
+    bar(beam, 1, ("fixed", "fixed"))
+    sketch.line_load(beam, 0.01, 0.99, 0.01, 0.06, "$q$")
+    x = np.linspace(0, 1, 60)
+    beam.plot(x, -25 * formulas.fixed_patch(x, 1, 0, 1, 1, 1), "--", color=style.COMPUTED)
+    beam.text(0.5, -0.045, "$w(x)$", color=style.COMPUTED, ha="center")
+    sketch.dimension(beam, (0, -0.14), (1, -0.14), "$L$")
+    return figure
+
+
+def rafter(ridge: Ridge) -> Figure:
+    """Figure 3: the roof in section, with the forces on its left rafter."""
+    figure, axes = style.subplots(height=3.3)
+    sketch.blank(axes)
+    pitch, length = ridge.pitch or 0.0, ridge.rafter_length
+    along, normal = (np.array([np.cos(a), np.sin(a)]) for a in (pitch, pitch + np.pi / 2))
+
+    def point(from_tip: float, above: float = 0.0) -> Any:
+        return tuple((from_tip - length) * along + above * normal)
+
+    (tip_x, tip_y), (wall_x, wall_y), (x, y) = point(0), point(ridge.eave), point(length / 2)
+    axes.plot([tip_x, 0], [tip_y, 0], color=style.MEMBER, lw=3)
+    axes.plot([0, -tip_x], [0, tip_y], color=style.GREY, lw=3)
+    axes.plot([wall_x, -wall_x], [wall_y - 0.08] * 2, color=style.GREY, lw=2)
+    axes.plot([0, 0], [wall_y - 0.08, -0.1], color=style.STIFFENER, lw=4)
+    for at in ((0, -0.1), (wall_x, wall_y - 0.1), (-wall_x, wall_y - 0.1)):
+        axes.plot(*at, "s", color=style.INK, ms=8)
+    sketch.arrow(axes, (x, y), (x, y - 0.6))
+    axes.text(x + 0.08, y - 0.5, "$G$", color=style.LOAD)
+    sketch.arrow(axes, point(length, -0.7), point(length, -0.15), "$R_1$", style.REACTION)
+    wall = (wall_x + 0.1, wall_y - 0.75)
+    sketch.arrow(axes, wall, (wall_x, wall_y - 0.18), "$R$", style.REACTION)
+    axes.add_patch(Arc((wall_x, wall_y - 0.08), 1.2, 1.2, theta2=np.degrees(pitch) + 4))
+    axes.text(wall_x + 0.65, wall_y + 0.1, r"$\theta$")
+    axes.text(0.12, wall_y / 1.5, "king post")
+    axes.text(0.25, 0, "ridge beam")
+    sketch.dimension(axes, point(0, 0.6), point(length, 0.6), "$l$")
+    sketch.dimension(axes, point(0, 0.2), point(ridge.eave, 0.2), "$e$")
+    return figure
+
+
+def patches(beam: Beam) -> Figure:
+    """Figure 4: the patches of load on the ridge, to scale."""
+    figure, axes = style.subplots(height=2.6)
+    x, q = gather(beam.loads, beam.length).intensity.sample(2)
+    for part, color, label in (
+        (q.clip(min=0), style.LOAD, "rafters $q_1$, on the beam's own weight $q_2$"),
+        (q.clip(max=0), style.REACTION, "posts $q_3$"),
+    ):
+        axes.fill_between(x, part / 1e3, color=color, lw=0, label=label)
+    axes.plot([0, beam.length], [0, 0], color=style.MEMBER, lw=2)
+    for end in (0, beam.length):
+        sketch.support(axes, (end, 0), q.max() / 2e3, "fixed")
+    axes.set(xlabel="$x$ (m)", ylabel="Downward load (kN/m)")
+    figure.legend(loc="outside lower center", ncols=2)
+    return figure
+
+
+def convergence(orders: Array, errors: Mapping[str, Array]) -> Figure:
+    """The error of the series against the last term kept."""
+    figure, axes = style.subplots(height=2.8)
+    for label, error in errors.items():
+        axes.loglog(orders, error, label=label)
+    axes.loglog(orders[2:], 0.1 / orders[2:] ** 3, ":", color=style.GREY, label="slope of $1/n^3$")
+    axes.set(xlabel="Last term, $n$", ylabel="Relative error")
+    axes.legend()
+    return figure
+
+
+def _panels(height: float, rows: int = 1, **options: Any) -> tuple[Figure, Any]:
+    figure, panels = style.subplots(rows, 3, height=height, squeeze=False, **options)
+    for top, bottom, name in zip(panels[0], panels[-1], paper.BUILDINGS, strict=True):
+        top.set_title(name.capitalize())
+        bottom.set_xlabel("Spacing (ft)")
+    return figure, panels
+
+
+def _legend(figure: Figure, columns: int) -> Figure:
+    handles = figure.axes[0].get_legend_handles_labels()
+    figure.legend(*handles, loc="outside lower center", ncols=columns)
+    return figure
+
+
+def _by_section(axes: Any, name: str, table: Array) -> None:
+    for row, label, mark in zip(table, _SIZES, _MARKS, strict=True):
+        axes.plot(paper.BUILDINGS[name].spacings, row, mark, ms=4, label=label)
+
+
+def collapse(
+    values: Mapping[str, Array], smooth: Mapping[str, Array], sound: Mapping[str, Mask]
+) -> Figure:
+    """Deflection times I for every cell, with the slips ringed."""
+    figure, (panels,) = _panels(3.3)
+    for axes, (name, building) in zip(panels, paper.BUILDINGS.items(), strict=True):
+        scaled = 1e8 * values[name] * INERTIAS
+        curve = 1e8 * (smooth[name] * INERTIAS)[1]
+        signs = np.where(np.array(building.spacings) < _crossing(building.spacings, curve), -1, 1)
+        feet = np.linspace(building.spacings[0], building.spacings[-1], 400)
+        parabola = np.polyfit(building.spacings, signs * curve, 2)
+        axes.plot(feet, np.abs(np.polyval(parabola, feet)), color=style.GREY, lw=1)
+        _by_section(axes, name, scaled)
+        at = np.broadcast_to(building.spacings, scaled.shape)[~sound[name]]
+        axes.plot(at, scaled[~sound[name]], "o", mfc="none", mec=style.INK, ms=10)
+        axes.set_ylim(bottom=0)
+    panels[0].set_ylabel("Deflection × $I$ (m·cm⁴)")
+    return _legend(figure, 6)
+
+
+def _crossing(feet: Any, sizes: Array) -> float:
+    """Between the least size and the smaller of its neighbours."""
+    i = int(sizes[1:-1].argmin()) + 1
+    return feet[i] + (0.1 if sizes[i + 1] < sizes[i - 1] else -0.1)
+
+
+def residuals(
+    values: Mapping[str, Array], sound: Mapping[str, Mask], fits: Mapping[str, Mapping[str, Fit]]
+) -> Figure:
+    """Fitted minus printed, with a row of panels for each model."""
+    figure, rows = _panels(4.4, len(fits), sharey="row", sharex="col")
+    for panels, (label, found) in zip(rows, fits.items(), strict=True):
+        for axes, (name, fit) in zip(panels, found.items(), strict=True):
+            misses = np.where(sound[name], fit.deflections - values[name], np.nan)
+            _by_section(axes, name, 100 * misses / fit.deflections.max(axis=1, keepdims=True))
+        panels[0].set_ylabel(f"{label}:\nmiss (% of largest)")
+    return _legend(figure, 6)
+
+
+def readings(curves: Mapping[str, Mapping[str, Array]], tabled: Mapping[str, Array]) -> Figure:
+    """Deflection against spacing by several models, beside the paper's mended table."""
+    figure, (panels,) = _panels(3.5)
+    for axes, (name, building) in zip(panels, paper.BUILDINGS.items(), strict=True):
+        for label, curve in {**curves, "the paper's table, mended": tabled}.items():
+            look = "--" if curve is tabled else "-"
+            (line,) = axes.semilogy(building.spacings, 1e3 * curve[name], look, label=label)
+            least = building.spacings[curve[name].argmin()], 1e3 * curve[name].min()
+            axes.plot(*least, "o", mfc="white", color=line.get_color())
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.tick_params(which="minor", labelleft=False)
+    panels[0].set_ylabel("Deflection (mm)")
+    return _legend(figure, 2)
