@@ -54,7 +54,8 @@
   // Each control is an element, and a function that refreshes its text and returns its value.
   function slider(control, id) {
     const { low: min, high: max, step, value, scale, name } = control;
-    const input = html("input", { type: "range", id, name, min, max, step, value });
+    // The type comes last, or the browser rounds the value to a step that is not yet set.
+    const input = html("input", { id, name, min, max, step, value, type: "range" });
     input.dataset.scale = scale;
     const shown = html("span", { "aria-hidden": "true" });
     const label = html("label", { for: id }, control.label);

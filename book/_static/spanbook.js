@@ -2,16 +2,20 @@
 (() => {
   "use strict";
 
-  // Inline maths cannot wrap, so a formula wider than its line scrolls. Whatever scrolls must be
-  // within reach of the keyboard.
+  // Inline maths cannot wrap, so a formula wider than its line shrinks a little and then scrolls.
+  // Whatever scrolls must be within reach of the keyboard.
   function fitWideContent() {
     const article = document.querySelector("main");
-    const wide = [...article.querySelectorAll("span.math")].map((span) => [
-      span,
-      span.querySelector("svg")?.getBoundingClientRect().width >
-        span.parentElement.closest("p, li, td, th, dd, div").clientWidth + 1,
-    ]);
-    for (const [span, isWide] of wide) span.classList.toggle("wide", isWide);
+    const measured = [...article.querySelectorAll(".math > mjx-container > svg")].map((svg) => {
+      const maths = svg.closest(".math");
+      const natural = parseFloat(svg.getAttribute("width"));
+      const line = maths.closest("p, li, td, th, dd, div").clientWidth;
+      return { svg, maths, natural, isWide: line > 0 && svg.width.baseVal.value > line + 1 };
+    });
+    for (const { svg, maths, natural, isWide } of measured) {
+      maths.classList.toggle("wide", isWide);
+      if (isWide) svg.style.setProperty("--smallest", `${0.75 * natural}ex`);
+    }
     const boxes = article.querySelectorAll(
       "div.math, div.math > mjx-container, .wide, pre, .pst-scrollable-table-container",
     );

@@ -101,6 +101,16 @@ class ExplorerOnPage:
         """The value of each control's symbol. Whole numbers arrive as `int`."""
         return self.root.evaluate(_VALUES)
 
+    def declared_start(self):
+        """The values that the notebook gave the controls."""
+        controls = self.root.evaluate(
+            "root => spanbookExplorers.find(e => root.id === `explorer-${e.layout.name}`).layout"
+        )["controls"]
+        return {
+            c["name"]: c["options"][0][1] if "options" in c else c["value"] * c["scale"]
+            for c in controls
+        }
+
     def state(self):
         """Read-outs as numbers, and marks as arrays of shape (copies, points, 2)."""
         state = json.loads(self.root.evaluate(_STATE))

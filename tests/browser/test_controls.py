@@ -4,9 +4,12 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+from spanbook import sources
 from spanbook.audit import ledger
+from spanbook.explorer.markup import markup
 from spanbook.papers import PAPERS
 from tests.browser.reader import PHONE, ExplorerOnPage
+from tests.explorer.expressions import EXPRESSIONS, POINTS, every_function, exact
 
 
 def test_explorer_follows_the_keyboard_and_resets(reader):
@@ -91,3 +94,16 @@ def test_search_finds_a_chapter(reader):
         page.goto(f"{page.url}?q=reciprocity")
         expect(page.locator("#search-results a[href*=primer]").first).to_be_visible(timeout=60_000)
         assert not page.faults
+
+
+def test_generated_javascript_agrees_with_sympy_on_every_function(browser):
+    script = (sources.ROOT / "book/_static/explorer.js").read_text(encoding="utf-8")
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.set_content(f"<script>{script}</script>{markup(every_function().describe())}")
+        page.faults = []
+        explorer = ExplorerOnPage(page, "functions")
+        for point in POINTS:
+            explorer.set(point)
+            expected = {name: exact(name, point) for name in EXPRESSIONS}
+            assert explorer.state() == pytest.approx(expected, rel=1e-11)

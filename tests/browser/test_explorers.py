@@ -38,6 +38,7 @@ def test_explorer_agrees_with_the_library(reader, name):
     compared, tried = [], 0
     with reader.open(side.PAGE, maths=False) as page:
         explorer = ExplorerOnPage(page, name)
+        assert explorer.values() == pytest.approx(explorer.declared_start())
         for positions in settings(explorer.stops()):
             explorer.set(positions)
             values, state, tried = explorer.values(), explorer.state(), tried + 1

@@ -106,6 +106,8 @@ class _Shared:
     def name(self, key: Any) -> str:
         # The number keeps apart symbols of one name, and keeps every name off the reserved words.
         stem = re.sub("[^A-Za-z0-9]", "", key.name).lstrip("0123456789")
+        if isinstance(key, sp.Dummy):
+            stem = "dummy"  # Its own name counts every dummy made so far.
         return self._names.setdefault(key, f"{stem}_{len(self._names)}")
 
     def text(self, expression: Any) -> str:

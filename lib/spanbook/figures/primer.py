@@ -1,5 +1,7 @@
 """The sketch of the book's sign conventions."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -39,7 +41,12 @@ def _slice(axes: Axes) -> None:
         sketch.arrow(axes, (1.3 * side, 0.7 * side), (1.3 * side, -0.7 * side), color=style.GREEN)
         axes.text(1.3 * side, -1.25, "$Q$", color=style.GREEN, ha="center")
         ends = (1.9 * side, -0.8), (1.9 * side, 0.8)
-        look = {"arrowstyle": "-|>", "mutation_scale": 10, "color": style.COMPUTED, "lw": 1.2}
+        look: dict[str, Any] = {
+            "arrowstyle": "-|>",
+            "mutation_scale": 10,
+            "color": style.COMPUTED,
+            "lw": 1.2,
+        }
         axes.add_patch(FancyArrowPatch(*ends, connectionstyle=f"arc3,rad={0.5 * side}", **look))
         axes.text(2.75 * side, 0, "$M$", color=style.COMPUTED, ha="center", va="center")
     axes.set(xlim=(-3.2, 3.2), ylim=(-1.8, 2))

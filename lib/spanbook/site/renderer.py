@@ -1,13 +1,19 @@
 """Gives the outputs of `spanbook.page` their captions, anchors and folds in the book."""
 
+import base64
+import io
 from dataclasses import replace
 from typing import Any, cast
 
 from docutils import nodes
 from myst_nb.core.render import MimeData, NbElementRenderer
+from PIL import Image
 
 from spanbook.explorer import EXPLORER_MIME
 from spanbook.explorer.markup import markup
+
+# A figure's pixels to each of the page's, so that lettering is one size in all figures.
+_PIXEL_RATIO = 1.5
 
 
 class UnnumberedFigure(nodes.figure):
@@ -30,7 +36,8 @@ class OutputRenderer(NbElementRenderer):
         if not (caption := _layout(data).get("caption")):
             return [image]
         # With a width, Sphinx links the image to its file, which a phone can then enlarge.
-        image["width"] = "720px"
+        pixels = Image.open(io.BytesIO(base64.b64decode(data.content))).width
+        image["width"] = f"{round(pixels / _PIXEL_RATIO)}px"
         text = self.render_markdown_inline(replace(data, content=caption))
         return [UnnumberedFigure("", image, nodes.caption("", "", *text))]
 

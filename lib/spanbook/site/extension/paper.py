@@ -1,4 +1,4 @@
-"""Fits the book to paper. The macros that it writes are defined in book/_latex/spanbookstyle.sty."""
+"""Fits the book to paper. Its macros are defined in book/_latex/spanbookstyle.sty."""
 
 import re
 from typing import Any
@@ -12,6 +12,7 @@ from spanbook.audit.ledger import VERDICTS
 
 # About this many characters fill a line of a table.
 _LINE = 105
+_COLUMN_PIXELS = 740
 
 
 def _raw(latex: str) -> nodes.raw:
@@ -36,6 +37,9 @@ class FitToPaper(SphinxPostTransform):
     def run(self, **_: Any) -> None:
         for table in self.document.findall(nodes.table):
             _share_width(table)
+        for paragraph in list(self.document.findall(nodes.paragraph)):
+            if not paragraph.children:  # It would add a blank line to its table's row.
+                _replace(paragraph, [])
         for figure in list(self.document.findall(nodes.figure)):
             _pin(figure)
         for block in reversed(list(self.document.findall(nodes.container))):
@@ -64,7 +68,8 @@ def _unwrap(block: nodes.container) -> None:
 
 def _pin(figure: nodes.figure) -> None:
     for image in figure.findall(nodes.image):
-        image.attributes.pop("width", None)
+        if (width := image.get("width", "")).endswith("px"):
+            image["width"] = f"{min(100, 100 * float(width[:-2]) / _COLUMN_PIXELS):.0f}%"
     parts: list[nodes.Node] = []
     for child in figure.children:
         if isinstance(child, nodes.caption):

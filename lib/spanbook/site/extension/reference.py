@@ -4,6 +4,7 @@ import ast
 import importlib
 import inspect
 import json
+from dataclasses import fields, is_dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -33,7 +34,8 @@ class Api(Generated):
         entries = [f"```{{py:currentmodule}} {path}\n```"]
         for name in names or module.__all__:
             try:
-                entries.append(_describe(name, getattr(module, name)))
+                thing = getattr(module, name)
+                entries += [_describe(name, thing), *_describe_result(thing)]
             except (ImportError, AttributeError) as error:
                 self.reporter.warning(f"{path}.{name}: {error}", line=self.lineno)
         return "\n\n".join(entries)
@@ -44,7 +46,24 @@ def _describe(name: str, thing: Any) -> str:
     if not inspect.isclass(thing):
         return _directive("function", name + _signature(thing), text)
     if issubclass(thing, BaseException):
-        return _directive("exception", name, f"{text} A kind of `{thing.__base__.__name__}`.")
+        return _directive("exception", name, f"{text} A kind of `{thing.__bases__[0].__name__}`.")
+    return _describe_class(name + _signature(thing), text, thing)
+
+
+def _describe_result(structure: Any) -> list[str]:
+    """The class that a structure's `solve` returns. Users read it, and never make one."""
+    if not (inspect.isclass(structure) and hasattr(structure, "solve")):
+        return []
+    result = inspect.signature(structure.solve, eval_str=True).return_annotation
+    if not is_dataclass(result):
+        return []
+    names = ", ".join(f"`{each.name}`" for each in fields(result) if each.name[0] != "_")
+    return [
+        _describe_class(result.__name__, f"{inspect.getdoc(result)}\n\nFields: {names}.", result)
+    ]
+
+
+def _describe_class(head: str, text: str, thing: Any) -> str:
     members = [
         _directive("property", key, member.__doc__)
         if isinstance(member, property | cached_property)
@@ -54,13 +73,13 @@ def _describe(name: str, thing: Any) -> str:
         and (inspect.isfunction(member) or isinstance(member, property | cached_property))
         and member.__doc__
     ]
-    return _directive("class", name + _signature(thing), "\n\n".join([text, *members]), depth=2)
+    return _directive("class", head, "\n\n".join([text, *members]), depth=2)
 
 
-def _signature(thing: Any, **options: bool) -> str:
-    found = signature(thing, **options)
-    returns = not inspect.isclass(thing)
-    return stringify_signature(found, show_return_annotation=returns, unqualified_typehints=True)
+def _signature(thing: Any, bound_method: bool = False) -> str:
+    found = signature(thing, bound_method=bound_method)
+    # Spelt out, the types of array arguments run to many lines.
+    return stringify_signature(found, show_annotation=False)
 
 
 def _directive(kind: str, head: str, text: str, depth: int = 1) -> str:
