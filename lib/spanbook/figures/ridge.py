@@ -1,6 +1,7 @@
 """A ridge beam's sketch and diagrams, in metres and in feet."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -41,7 +42,8 @@ def _both(length: float) -> str:
 def diagrams(result: RidgeResult) -> Figure:
     """Shear, moment and deflection of the best design, before creep."""
     figure = draw_beam.diagrams(result.best.beam)
-    feet = figure.axes[0].secondary_xaxis("top", (lambda m: m / _FOOT, lambda ft: ft * _FOOT))
+    there_and_back = partial(np.multiply, 1 / _FOOT), partial(np.multiply, _FOOT)
+    feet = figure.axes[0].secondary_xaxis("top", there_and_back)
     feet.set_xlabel("Distance from the left end (ft)")
     return figure
 

@@ -94,7 +94,7 @@ def _assumptions(ridge: Ridge) -> list[str]:
         beam.THEORY,
         "The rafters are evenly spaced, with the outer ones flush with the ends. Each carries one "
         f"full bay of roof, and the ridge props it with a {ridge.bearing} force.",
-        f"The posts are {'elastic' if ridge.post_stiffness else 'rigid'} supports at their centres.",
+        f"The posts are {'elastic' if ridge.post_stiffness else 'rigid'} point supports.",
         "The whole load is lasting: the final deflection is (1 + creep) times the first.",
         "Wind, point loads, joints and lateral buckling are not checked.",
     ]
