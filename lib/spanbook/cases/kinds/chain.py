@@ -10,6 +10,8 @@ from spanbook.cases.schema import Area, Count, Length, Modulus, Schema, SecondMo
 from spanbook.structures.chain import Chain, ChainResult
 from spanbook.structures.chain.model import ANCHORAGES, SIDES, TYPES
 
+_MOST_LISTED = 100
+
 
 class ChainCase(Schema):
     """The keys of a beam with a hinge-rod chain."""
@@ -32,8 +34,13 @@ class ChainCase(Schema):
     loads: Loads = key("Loads")
 
 
+def _side(chain: Chain) -> str:
+    return "above" if chain.layout.side > 0 else "below"
+
+
 def _readings(chain: Chain, result: ChainResult) -> list[Block]:
     overall = [
+        Reading("The chain lies", f"{_side(chain)} the beam"),
         Reading("Thrust", result.thrust, FORCE),
         Reading("Reactions of the beam, left and right", result.reactions.tolist(), FORCE),
     ]
@@ -49,20 +56,30 @@ def _readings(chain: Chain, result: ChainResult) -> list[Block]:
             "Largest deflection", result.max_deflection, SMALL_LENGTH, at=result.max_deflection_at
         ),
     ]
+    return [
+        Readings("The whole structure", overall),
+        Readings("The beam", beam),
+        *_members(chain, result),
+    ]
+
+
+def _members(chain: Chain, result: ChainResult) -> list[Block]:
+    if chain.panels > _MOST_LISTED:
+        extremes = [
+            Reading(f"{name}, least and greatest", [forces.min(), forces.max()], FORCE)
+            for name, forces in (("Rods", result.rod_forces), ("Posts", result.post_forces))
+        ]
+        return [Readings("Forces in the chain, tension positive", extremes)]
     x = chain.layout.positions
     rods = zip(x[:-1], result.rod_lengths, result.rod_forces, strict=True)
     posts = zip(x[1:-1], result.post_lengths, result.post_forces, strict=True)
     return [
-        Readings("The whole structure", overall),
-        Readings("The beam", beam),
-        *(
-            Listing(
-                f"{name}s, tension positive",
-                [(name, None), (place, LENGTH), ("Length", LENGTH), ("Force", FORCE)],
-                [(number, *row) for number, row in enumerate(rows, 1)],
-            )
-            for name, place, rows in (("Rod", "From x", rods), ("Post", "At x", posts))
-        ),
+        Listing(
+            f"{name}s, tension positive",
+            [(name, None), (place, LENGTH), ("Length", LENGTH), ("Force", FORCE)],
+            [(number, *row) for number, row in enumerate(rows, 1)],
+        )
+        for name, place, rows in (("Rod", "From x", rods), ("Post", "At x", posts))
     ]
 
 
@@ -83,8 +100,7 @@ def _assumptions(chain: Chain) -> list[str]:
         "The beam is simply supported, uniform and linear elastic, with no shear strain.",
         "Rods and vertical posts are pinned at both ends, and take tension and compression alike.",
         anchors,
-        f"The chain lies {'above' if chain.layout.side > 0 else 'below'} the beam, which sets the "
-        "sign of the posts' forces.",
+        f"The chain lies {_side(chain)} the beam, which sets the sign of the posts' forces.",
         "The loads act on the beam. There is no prestress, and self-weight counts only if it is "
         "given as a load.",
         "The theory is first-order: equilibrium is taken in the undeformed shape. Buckling of "

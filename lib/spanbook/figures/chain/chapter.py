@@ -92,7 +92,7 @@ def influence_lines(result: ChainResult) -> Figure:
     span = float(result.chain.layout.span)
     at = np.linspace(0, span, 241)
     figure, (top, bottom) = style.subplots(2, 1, height=4.2, sharex=True, height_ratios=[2, 3])
-    top.plot(at, result.thrust_influence(at), color=style.STIFFENER)
+    top.plot(at, result.thrust_influence(at), color=style.INK)
     top.set(ylabel="$H/F$")
     for section, name in ((span / 4, "quarter point"), (span / 2, "midspan")):
         bottom.plot(at, result.moment_influence(section, at), label=name)

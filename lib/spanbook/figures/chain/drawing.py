@@ -10,8 +10,10 @@ from spanbook.errors import InputError
 from spanbook.figures import sketch, style
 from spanbook.structures import loading, loads
 from spanbook.structures.chain import Chain, ChainResult
+from spanbook.structures.piecewise import Piecewise
 
 _MOST_MARKED = 40
+_MOST_LABELLED = 8
 
 
 def structure(chain: Chain) -> Figure:
@@ -21,7 +23,7 @@ def structure(chain: Chain) -> Figure:
     depth = np.ptp(np.append(heights, 0)) / span
     tall = 0.9 + 5.5 * min(depth, 0.5)
     figure, (above, axes) = style.subplots(
-        2, 1, height=1.3 + tall, sharex=True, height_ratios=[1.3, tall]
+        2, 1, height=1.5 + tall, sharex=True, height_ratios=[1.3, tall]
     )
     _loads(above, chain)
     frame(axes, chain)
@@ -30,11 +32,12 @@ def structure(chain: Chain) -> Figure:
     low = min(heights.min(), 0) - 0.08 * span
     panel = f"{chain.panels} × {span / chain.panels:.4g} m = {span:.4g} m"
     sketch.dimension(axes, (span, low), (0, low), panel)
-    top = heights[chain.layout.ordinates.argmax()]
+    crown = int(chain.layout.ordinates.argmax())
     left, right = axes.get_xlim()
-    ends = sorted([heights[0], top], reverse=True)
+    ends = sorted(heights[[0, crown]], reverse=True)
     sketch.dimension(axes, (right, ends[0]), (right, ends[1]), f"{ends[0] - ends[1]:.4g} m")
-    axes.hlines(ends, span / 2, right, color=style.GREY, lw=0.5, ls=":", zorder=0)
+    starts = chain.layout.positions[[-1, crown]]
+    axes.hlines(heights[[0, crown]], starts, right, color=style.GREY, lw=0.5, ls=":", zorder=0)
     axes.set(xlim=(left, right + 0.03 * span), ylim=(low - 0.03 * span, None))
     return figure
 
@@ -65,49 +68,58 @@ def frame(axes: Axes, chain: Chain) -> None:
 
 
 def _loads(axes: Axes, chain: Chain) -> None:
+    """The loads get a strip of their own, since over the beam they would cross the chain."""
     span = float(chain.layout.span)
-    gathered = loading.gather(loads.checked(chain.loads, span), span)
+    given = loads.checked(chain.loads, span)
     sketch.blank(axes, to_scale=False)
     axes.plot([0, span], [0, 0], color=style.GREY, lw=1)
-    peak = gathered.intensity.peak()
-    if peak.value:
-        x, q = gathered.intensity.sample()
-        axes.fill_between(x, q / abs(peak.value), color=style.LOAD, alpha=0.15, lw=0)
-        for at in np.linspace(0, span, 31):
-            if abs(height := gathered.intensity(at) / abs(peak.value)) > 0.2:
-                sketch.arrow(axes, (at, height), (at, 0))
-        starts, ends = gathered.intensity.sides()
-        pieces = zip(gathered.breaks[:-1], gathered.breaks[1:], starts, ends, strict=True)
-        for left, right, first, last in pieces:
-            if (first or last) and right - left > span / 7:
-                text = " to ".join(dict.fromkeys(f"{each / 1e3:.4g}" for each in (first, last)))
-                level = max(first, last, 0) / abs(peak.value) + 0.1
-                axes.text((left + right) / 2, level, f"{text} kN/m", ha="center", color=style.LOAD)
-    few = np.count_nonzero(gathered.forces) + np.count_nonzero(gathered.couples) <= 8
-    for at, force, couple in zip(gathered.breaks, gathered.forces, gathered.couples, strict=True):
+    spread = [load for load in given if isinstance(load, loads.Distributed)]
+    _distributed(axes, loading.gather(spread, span).intensity)
+    gathered = loading.gather(given, span)
+    places = np.flatnonzero((gathered.forces != 0) | (gathered.couples != 0))
+    for i in places[:: len(places) // _MOST_MARKED + 1]:
+        at, force, couple = gathered.breaks[i], gathered.forces[i], gathered.couples[i]
         if force:
-            tail = (at, 1.7 if force > 0 else -1.0)
-            sketch.arrow(
-                axes, tail, (at, 0), f"{abs(force) / 1e3:.4g} kN" if few else "", style.INK
-            )
+            sketch.arrow(axes, (at, 1.7 if force > 0 else -1.0), (at, 0), color=style.INK)
         if couple:
             turn = r"$\circlearrowright$" if couple > 0 else r"$\circlearrowleft$"
             axes.plot(at, 0, marker=turn, ms=18, color=style.INK, mew=0)
+        if len(places) <= _MOST_LABELLED:
+            sizes = ((force, "kN"), (couple, "kN·m"))
+            text = ", ".join(f"{abs(size) / 1e3:.4g} {unit}" for size, unit in sizes if size)
             axes.text(
-                at, -0.5, f"{abs(couple) / 1e3:.4g} kN·m" if few else "", ha="center", va="top"
+                at, 2.0 if force > 0 else -1.3 if force else -0.7, text, ha="center", va="center"
             )
-    axes.text(0, -0.12, "loads on the beam", color=style.INK, va="top", fontsize=8)
-    axes.update_datalim([(0, -0.6), (span, 1.5)])
+    axes.set_title("loads on the beam", loc="left", fontsize=9)
+    axes.update_datalim([(0, -0.3), (span, 1.5)])
     axes.autoscale_view()
+
+
+def _distributed(axes: Axes, intensity: Piecewise) -> None:
+    span, most = intensity.breaks[-1], abs(intensity.peak().value)
+    if not most:
+        return
+    x, q = intensity.sample()
+    axes.fill_between(x, q / most, color=style.LOAD, alpha=0.15, lw=0)
+    for at in np.linspace(0, span, 31):
+        if abs(height := intensity(at) / most) > 0.2:
+            sketch.arrow(axes, (at, height), (at, 0))
+    pieces = zip(intensity.breaks[:-1], intensity.breaks[1:], *intensity.sides(), strict=True)
+    for left, right, first, last in pieces:
+        larger = max(abs(first), abs(last))
+        if larger == most or (larger and right - left > span / 7):
+            text = " to ".join(dict.fromkeys(f"{each / 1e3:.4g}" for each in (first, last)))
+            level = max(first, last, 0) / most + 0.1
+            axes.text((left + right) / 2, level, f"{text} kN/m", ha="center", color=style.LOAD)
 
 
 def diagrams(result: ChainResult) -> Figure:
     """Moment, shear and deflection along the beam, and the axial force in every member."""
     _require_single(result.chain)
     figure, axes = style.subplots(4, 1, height=7.0, sharex=True)
-    field(axes[0], result.moment, 1e-3, "$M$ (kN·m)")
-    field(axes[1], result.shear, 1e-3, "$Q$ (kN)")
-    field(axes[2], result.deflection, 1e3, "$w$ (mm)")
+    _field(axes[0], result.moment, 1e-3, "$M$ (kN·m)")
+    _field(axes[1], result.shear, 1e-3, "$Q$ (kN)")
+    _field(axes[2], result.deflection, 1e3, "$w$ (mm)")
     axes[0].invert_yaxis()
     axes[2].invert_yaxis()
     x, forces = result.chain.layout.positions, axes[3]
@@ -123,7 +135,7 @@ def diagrams(result: ChainResult) -> Figure:
     return figure
 
 
-def field(axes: Axes, values: Any, scale: float, label: str) -> None:
+def _field(axes: Axes, values: Any, scale: float, label: str) -> None:
     """Draw one diagram along the beam, with its peak marked."""
     x, y = values.sample()
     axes.plot(x, scale * y, color=style.COMPUTED)
