@@ -5,12 +5,13 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from spanbook.figures import sketch, style, truss
 from spanbook.structures.truss import Truss
 
 WEB_COLOURS = {"warren": style.BLUE, "pratt": style.ORANGE, "cross": style.GREEN}
+Array = NDArray[np.float64]
 Series = tuple[ArrayLike, ArrayLike]
 
 
@@ -147,19 +148,22 @@ def angle_fits(
     return _with_legend(figure, grid[0, 0], columns=3)
 
 
-def design_chart(angles: ArrayLike, slenderness: ArrayLike, psi: Mapping[str, ArrayLike]) -> Figure:
-    """Contours of psi, one chart a title, in two columns."""
+def design_chart(angles: Array, arms: Array, psi: Mapping[str, Array]) -> Figure:
+    """Contours of psi[angle, arm], one chart a title, in two columns."""
     figure, grid = style.subplots(len(psi) // 2, 2, height=7, sharex=True, sharey=True)
-    levels = [0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98]
+    levels = [0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97]
+    middle, margin = len(angles) // 2, len(arms) // 30
     for axes, (title, values) in zip(grid.flat, psi.items(), strict=True):
-        lines = axes.contour(slenderness, angles, values, levels, colors=style.BLUE, linewidths=1)
-        middle = np.asarray(values)[len(np.asarray(angles)) // 2]
-        for place, level in enumerate(levels):
-            row = np.asarray(values)[(1 + 2 * (place % 2)) * len(np.asarray(angles)) // 4]
-            if max(row[0], middle[0]) < level < row[-1]:
-                at = np.interp(level, row, np.asarray(slenderness)), 37.5 + 15 * (place % 2)
-                axes.clabel(lines, manual=[at], fmt="%g", fontsize=8, colors=style.INK)
-        axes.set_title(title)
+        # Each contour is labelled where it crosses the middle, so only those that do are drawn.
+        row = values[middle]
+        shown = [level for level in levels if row[margin] < level < row[-margin]]
+        lines = axes.contour(arms, angles, values, shown, colors=style.BLUE, linewidths=1)
+        axes.set(title=title, xscale="log")
+        places = [(np.interp(level, row, arms), angles[middle]) for level in shown]
+        axes.clabel(lines, manual=places, fmt="%g", fontsize=8, colors=style.INK)
+    ticks = [4, 5, 6, 7, 8, 10, 12, 14, 16]
+    grid[0, 0].set_xticks(ticks, map(str, ticks))
+    grid[0, 0].minorticks_off()
     for axes in grid[-1]:
         axes.set_xlabel(r"Arm over depth, $\ell/h$")
     for axes in grid[:, 0]:

@@ -176,11 +176,14 @@ class TrussResult:
             at = np.take_along_axis(middles, first[..., None, None], axis=-2)[..., 0, :]
             summary |= {f"max_{key}": largest.tolist(), f"max_{key}_at": at.tolist()}
         summary["members"] = {
-            group: {
-                f"max_{sense}": np.abs(np.maximum(signed, 0).max(axis=-1)).tolist()
-                for sense, signed in (("tension", own), ("compression", -own))
-            }
+            group: _envelope(forces[..., members.groups == group])
             for group in dict.fromkeys(members.groups.tolist())
-            for own in [forces[..., members.groups == group]]
         }
         return summary
+
+
+def _envelope(forces: layout.Array) -> dict[str, Any]:
+    return {
+        "max_tension": np.abs(forces.max(axis=-1, initial=0)).tolist(),
+        "max_compression": np.abs(forces.min(axis=-1, initial=0)).tolist(),
+    }
