@@ -12,7 +12,7 @@ from spanbook.cases.text import read_text
 from spanbook.classroom import copies, running
 from spanbook.classroom.folder import Folder, save
 from spanbook.classroom.marking import mark
-from spanbook.classroom.notebooks import read_cells
+from spanbook.classroom.notebooks import read_cells, restore
 from spanbook.classroom.records import Course, Key, Student
 from spanbook.classroom.roster import Entry, file_stem, read_roster
 from spanbook.classroom.submissions import STAMP_PREFIX
@@ -151,7 +151,7 @@ def _try_out(template: Template, student: Student, seed: bytes, solve: bool) -> 
     if not solve:
         return
     cells = read_cells(copies.worked_solution(template, drawn, student))[0]
-    code = [running.Code(cell.source, given=True) for cell in cells if cell.is_code]
+    code = restore(cells, cells)[0]
     run = running.run(code, drawn.key.questions, running.Limits())
     marks = [mark(q, run.answers.get(q.variable)) for q in drawn.key.questions if q.variable]
     faults = [incident.message for incident in run.incidents]

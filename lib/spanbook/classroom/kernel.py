@@ -58,11 +58,10 @@ class _Manager(AsyncKernelManager):
 
 
 class Kernel:
-    """One life of a kernel. `answers` is filled when it ends."""
+    """One life of a kernel."""
 
     def __init__(self, questions: Sequence[Question], limits: Limits, stop: threading.Event):
         self.usable = True
-        self.answers: dict[str, Answer] = {}
         self._asked = [
             question.model_dump(include={"variable", "kind", "samples"})
             for question in questions
@@ -91,7 +90,10 @@ class Kernel:
                 if self._executor.km:
                     with suppress(OSError):
                         self._executor._cleanup_kernel()
-            self.answers = _read_answers(scratch / "answers.json")
+
+    def answers(self) -> dict[str, Answer]:
+        """The answers as they stood after the last cell, even if the kernel has since died."""
+        return _read_answers(self._scratch / "answers.json")
 
     def execute(self, source: str, seconds: int) -> Incident | None:
         """Run a cell, and say what went wrong. A cell that is too slow is first interrupted."""
@@ -121,7 +123,7 @@ class Kernel:
         return Incident(status=status, message=message, source=source[:LONGEST_TEXT])
 
     def _start(self, scratch: Path) -> None:
-        executor, limits = self._executor, self._limits
+        executor, limits, self._scratch = self._executor, self._limits, scratch
         # With no kernel folders, the teacher's own "python3" kernel cannot stand in for this one.
         manager = _Manager(
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),

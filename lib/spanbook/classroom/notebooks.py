@@ -67,11 +67,13 @@ def restore(cells: list[Cell], issued: list[Cell]) -> tuple[list[Code], list[str
             continue
         original = originals[place := next(ranked)]
         changed = by_place[place].words != original.words
+        earlier = [] if original.role == "test" else originals[:place]
+        follows = tuple(other.name for other in earlier if other.role == "test")
         if changed or original.role == "solution":
-            plan.append(Code(by_place[place].source))
+            plan.append(Code(by_place[place].source, follows=follows))
         if original.role == "given":
             # As papermill does, the teacher's values follow the student's and override them.
-            plan.append(Code(original.source, given=True))
+            plan.append(Code(original.source, given=True, follows=follows))
             notes += ["a given cell was changed, and was restored"] * changed
     return [step for step in plan if step.source.strip()], list(dict.fromkeys(notes))
 

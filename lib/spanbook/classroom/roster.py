@@ -50,9 +50,13 @@ def read_roster(
     table = read_table(path, lambda heading: _plain(heading) in known, encoding)
     try:
         column = _id_column(table, id_column, usual)
-        return Roster(_entries(table, column), column, table.warnings)
+        entries = _entries(table, column)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    # A footer looks like a student with no name.
+    nameless = [entry.id for entry in entries if not entry.name]
+    doubts = [f"{text!r} has no name, but is taken for a student" for text in nameless]
+    return Roster(entries, column, (*table.warnings, *doubts * (len(nameless) < len(entries))))
 
 
 def file_stem(student_id: str) -> str:
@@ -101,8 +105,8 @@ def _entries(table: Table, column: str) -> list[Entry]:
     for row in table.rows:
         columns = {heading: _tidy(row.cells[heading]) for heading in kept}
         entry = Entry(columns[column], _name(columns), columns)
-        # Canvas puts rows about the assignments between the header and the students.
-        if not entry.id and {"", "pointspossible"}.issuperset(map(_plain, columns.values())):
+        # Neither a ruled line nor one of Canvas's rows about the assignments is a student.
+        if {"", "pointspossible"}.issuperset(map(_plain, columns.values())):
             continue
         _require_usable(row, entry, column)
         first, other = seen.setdefault(entry.id.casefold(), (row, entry))
@@ -110,6 +114,8 @@ def _entries(table: Table, column: str) -> list[Entry]:
             repeats.append(f"{entry.id!r} in {_whose(first, other)} and {_whose(row, entry)}")
     if repeats:
         raise InputError(f"duplicate id {'; '.join(repeats)}")
+    if not seen:
+        raise InputError("there are no students below the header")
     return [entry for _, entry in seen.values()]
 
 

@@ -4,8 +4,12 @@ import threading
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from spanbook.classroom.records import Incident, Question, Run
+from spanbook.classroom.records import Answer, Incident, Question, Run
+
+if TYPE_CHECKING:
+    from spanbook.classroom.kernel import Kernel
 
 # A whole notebook may take this many times the limit for one cell.
 CELLS_PER_NOTEBOOK = 6
@@ -15,10 +19,11 @@ _GIVEN_SECONDS = 60
 
 @dataclass(frozen=True)
 class Code:
-    """A cell to run. A `given` one is the teacher's."""
+    """A cell to run. A `given` one is the teacher's. `follows` has the ids of earlier questions."""
 
     source: str
     given: bool = False
+    follows: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -44,44 +49,72 @@ def run(
     # nbgrader takes seconds to import, which a regrade with nothing to run need not spend.
     from spanbook.classroom.kernel import Kernel
 
-    outcome, stop = Run(), stop or threading.Event()
-    failed: dict[int, Incident] = {}
-    budget = float(CELLS_PER_NOTEBOOK * limits.seconds)
-    again = True
-    while again and budget > 0:
-        kernel = Kernel(questions, limits, stop)
-        skipped = {place for place, incident in failed.items() if incident.status != "error"}
-        queue = [place for place in range(len(cells)) if place not in skipped]
+    sitting = _Sitting(cells, questions, limits, stop or threading.Event())
+    answers: dict[str, Answer] = {}
+    finished = False
+    while not finished and sitting.seconds_left > 0:
+        kernel = Kernel(questions, limits, sitting.stop)
         with kernel.started():
-            early: list[int] = []
-            progress = False
-            while queue and kernel.usable and budget > 0:
-                cell, began = cells[place := queue.pop(0)], time.monotonic()
-                seconds = max(limits.seconds, _GIVEN_SECONDS) if cell.given else limits.seconds
-                incident = kernel.execute(cell.source, seconds)
-                if stop.is_set():
-                    raise Stopped
-                if incident or not cell.given:
-                    budget -= min(time.monotonic() - began, limits.seconds)
-                failed.pop(place, None)
-                if incident:
-                    failed[place] = incident
-                # A cell that stands above what it needs gets another turn at the end.
-                if incident and incident.message.startswith("NameError"):
-                    early.append(place)
-                else:
-                    progress = True
-                if not queue and progress:
-                    queue, early, progress = early, [], False
-            again = bool(queue)
-            if kernel.usable:
-                # Answers that stood behind one that was too slow to evaluate are recorded now.
-                kernel.execute("pass", limits.seconds)
-        outcome.answers |= kernel.answers
-    if stop.is_set():
+            finished = sitting.work_through(kernel)
+            answers |= kernel.answers()
+    if sitting.stop.is_set():
         raise Stopped
-    outcome.incidents = [failed[place] for place in sorted(failed)]
-    if again:
+    incidents = [sitting.failed[place] for place in sorted(sitting.failed)]
+    if not finished:
         message = f"The notebook ran for {CELLS_PER_NOTEBOOK * limits.seconds} s and was stopped."
-        outcome.incidents.append(Incident(status="timeout", message=message))
-    return outcome
+        incidents.append(Incident(status="timeout", message=message))
+    return Run(answers=answers | sitting.settled, incidents=incidents)
+
+
+class _Sitting:
+    """What is remembered of one notebook from one kernel to the next."""
+
+    def __init__(
+        self,
+        cells: Sequence[Code],
+        questions: Sequence[Question],
+        limits: Limits,
+        stop: threading.Event,
+    ) -> None:
+        self.cells, self.questions, self.limits, self.stop = cells, questions, limits, stop
+        self.seconds_left = float(CELLS_PER_NOTEBOOK * limits.seconds)
+        self.failed: dict[int, Incident] = {}
+        self.settled: dict[str, Answer] = {}
+
+    def work_through(self, kernel: "Kernel") -> bool:
+        """Run every cell that has not broken a limit before, and say whether all were reached."""
+        barred = {place for place, incident in self.failed.items() if incident.status != "error"}
+        queue = [place for place in range(len(self.cells)) if place not in barred]
+        while queue:
+            for place in queue:
+                if not kernel.usable or self.seconds_left <= 0:
+                    return False
+                self._execute(kernel, place)
+            # A cell that stands above what it needs gets another turn, while that helps any.
+            early = [p for p in queue if p in self.failed and _lacks_a_name(self.failed[p])]
+            queue = early if len(early) < len(queue) else []
+        if kernel.usable:
+            # Answers that stood behind one that was too slow to evaluate are recorded now.
+            kernel.execute("pass", self.limits.seconds)
+        return True
+
+    def _execute(self, kernel: "Kernel", place: int) -> None:
+        cell, limit = self.cells[place], self.limits.seconds
+        if cell.follows:
+            # A later part may use an answer's name for something else.
+            closed = {q.variable for q in self.questions if q.id in cell.follows}
+            present = {name: answer for name, answer in kernel.answers().items() if name in closed}
+            self.settled = present | self.settled
+        began = time.monotonic()
+        incident = kernel.execute(cell.source, max(limit, _GIVEN_SECONDS) if cell.given else limit)
+        if self.stop.is_set():
+            raise Stopped
+        if incident or not cell.given:
+            self.seconds_left -= min(time.monotonic() - began, limit)
+        self.failed.pop(place, None)
+        if incident:
+            self.failed[place] = incident
+
+
+def _lacks_a_name(incident: Incident) -> bool:
+    return incident.message.startswith("NameError")

@@ -86,9 +86,11 @@ def _read(
 def _damaged_text(path: Path) -> str:
     try:
         with path.open("rb") as file:
-            return file.read(_MOST_BYTES).decode(errors="replace")
+            data = file.read(_MOST_BYTES)
     except OSError:
         return ""
+    # An archive may show the text of the whole class's notebooks.
+    return "" if data.startswith(b"PK") else data.decode(errors="replace")
 
 
 def _named_for(name: str, by_file: dict[str, Student]) -> Student | None:

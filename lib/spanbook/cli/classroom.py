@@ -7,6 +7,7 @@ import shutil
 import sys
 from collections import Counter
 from collections.abc import Callable
+from importlib.util import find_spec
 from pathlib import Path
 
 from spanbook.errors import InputError, SpanbookError
@@ -92,8 +93,10 @@ def _assign(arguments: argparse.Namespace) -> None:
 
 
 def _grade(arguments: argparse.Namespace) -> None:
-    import nbgrader  # noqa: F401 (a missing extra is named now, and not once for each student)
-    import psutil  # noqa: F401
+    # These are imported only when a notebook is run, which is too late to name a missing extra.
+    for name in ("nbgrader", "psutil"):
+        if not find_spec(name):
+            raise ModuleNotFoundError(name=name)
 
     from spanbook.classroom.grading import grade
     from spanbook.classroom.running import Limits

@@ -1,0 +1,157 @@
+import json
+
+import numpy as np
+import pint
+import pytest
+import sympy as sp
+from sympy.physics import units
+
+from spanbook.classroom import authoring, probe
+from spanbook.classroom.authoring import expect
+from spanbook.classroom.hints import check
+from spanbook.classroom.kernel import _read_answers
+from spanbook.classroom.marking import mark
+from spanbook.classroom.records import Answer
+
+q, L, EI, k, x = sp.symbols("q L EI k x", positive=True)
+SAG = 5 * q * L**4 / (384 * EI) + q * L / (2 * k)
+
+
+def judged(value, kind, *key, **options):
+    with authoring._for_student(b"") as expected:
+        kind("answer", *key, **options)
+    question = expected[0].model_copy(update={"points": 1})
+    result = mark(question, Answer(**probe.describe(value, question.kind, question.samples)))
+    return result.score, result.comment
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        sp.factor(SAG),
+        sp.N(SAG),
+        SAG * (sp.sin(L) ** 2 + sp.cos(L) ** 2),
+        SAG + (L + 1) ** 20 - sp.expand((L + 1) ** 20),
+        SAG * (x + 1) ** 2 / (x**2 + 2 * x + 1),
+        sp.Integral(q * x**2 * (L - x) / (2 * EI), (x, 0, L / 2)) + q * L / (2 * k),
+        SAG.subs(L, sp.Symbol("L")),
+        "q*L/(2*k) + 5*q*L^4/(384*EI)",
+        [{x: SAG}],
+        sp.Eq(x, SAG),
+    ],
+)
+def test_any_equal_formula_earns_full_marks(formula):
+    assert judged(formula, expect.formula, SAG) == (1, "Correct.")
+
+
+@pytest.mark.parametrize(
+    ("formula", "score", "words"),
+    [
+        (-SAG, 0.5, "Sign slip"),
+        (SAG / 2, 0.5, "2 times too small"),
+        (-4 * SAG, 0.25, "Sign and factor"),
+        (SAG * L, 0.25, "power of L is 1 too high"),
+        (SAG * sp.Rational(7, 9), 0, "factor of 0.7778"),
+        (0.01302 * q * L**4 / EI + q * L / (2 * k), 0.75, "rounded"),
+        (5 * q * L**4 / (384 * EI), 0, "should depend on k"),
+        (SAG + x, 0, "holds x"),
+        (q * L**4 / (384 * EI) + q * L / (2 * k), 0, "Not correct"),
+        (0, 0, "should depend on"),
+    ],
+)
+def test_slips_in_formulas_are_named(formula, score, words):
+    given, comment = judged(formula, expect.formula, SAG)
+    assert given == score
+    assert words in comment
+
+
+def test_a_small_term_cannot_hide_behind_a_large_one():
+    assert judged(500 * EI / L**3 + 0.9 * q * L, expect.formula, 500 * EI / L**3 + q * L)[0] == 0
+
+
+@pytest.mark.parametrize(
+    "number",
+    [
+        25.4,
+        25.5,
+        np.array([25.4]),
+        sp.Rational(127, 5),
+        "25,4",
+        "2.54 cm",
+        "1 in",
+        (0.0254, "m"),
+        pint.Quantity(1, "inch"),
+        2.54 * units.centimeter,
+    ],
+)
+def test_a_number_may_come_in_any_unit(number):
+    assert judged(number, expect.number, 25.4, "mm") == (1, "Correct.")
+
+
+def test_compound_units_are_converted():
+    for moment in (pint.Quantity(12e3, "N*m"), 12e3 * units.newton * units.meter, "1200 kNcm"):
+        assert judged(moment, expect.number, 12, "kN·m")[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("number", "score", "words"),
+    [
+        (0.0254, 0.5, "1,000 times too small"),
+        ("25.4 cm", 0.5, "Unit slip"),
+        ("25.4 kN", 0.5, "wrong dimension"),
+        ("3 kN", 0, "wrong dimension"),
+        (-25.4, 0.5, "Sign slip"),
+        (50.8, 0.5, "Factor slip"),
+        (25.6, 0.5, "outside the tolerance"),
+        (30, 0, "18.1% too large"),
+        (0, 0, "Not correct"),
+        (5e-324, 0, "Not correct"),
+        (1e308, 0, "Not correct"),
+        (float("nan"), 0, "not finite"),
+        (25.4 * L, 0, "symbols"),
+        (True, 0, "could not be read"),
+        ("25 + 0.4", 0, "could not be read"),
+        ("9**9**9**9 mm", 0, "could not be read"),
+        ("1e999999999 mm", 0, "could not be read"),
+    ],
+)
+def test_slips_in_numbers_are_named(number, score, words):
+    given, comment = judged(number, expect.number, 25.4, "mm")
+    assert given == score
+    assert words in comment
+
+
+@pytest.mark.parametrize(("given", "score"), [(14, 1), (14.0, 1), ("Line 14", 1), (15, 0)])
+def test_a_choice(given, score):
+    assert judged(given, expect.choice, 14)[0] == score
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "[" * 100_000,
+        '{"a": {"text": "", "values": [NaN]}}',
+        json.dumps({"a": {"text": "x" * 5000}}),
+        json.dumps({"a": {"text": "", "values": [1] * 10_000}}),
+    ],
+    ids=["nested", "nan", "long", "many"],
+)
+def test_a_garbled_answer_file_is_no_answer(tmp_path, content):
+    (tmp_path / "answers.json").write_text(content)
+    assert _read_answers(tmp_path / "answers.json") == {}
+
+
+def test_self_checks_notice_mistakes(capsys):
+    names = {"check": check, "q": q, "L": L, "EI": EI, "sp": sp}
+    units = '{q: "N/m", L: "m", EI: "N*m**2"}'
+    for line in (
+        f'w = q * L**3 / EI; check.formula("w", "m", {units})',
+        f'w = q * L**4 / EI + 1; check.formula("w", "m", {units})',
+        f'w = sp.Symbol("z"); check.formula("w", "m", {units})',
+        'w = q * L**4 / EI + L; check.limit("w", {EI: sp.oo}, 0, "rigid")',
+        'w = 0.02; check.number("w", "mm", 1, 100)',
+        'w = L; check.number("w", "mm", 1, 100)',
+        'w = 3; check.choice("w", [1, 2])',
+    ):
+        exec(line, names)
+        assert capsys.readouterr().out.startswith("✗"), line
