@@ -29,6 +29,7 @@ _DIMENSIONS = {
     "shear_area": dimensions.AREA,
 }
 _UNIT_SUFFIX = re.compile(r"(.+?)[_ ]((?:mm|cm|m|in)\^?[234²³⁴]|kg[_/]m|lb[_/]ft)", re.IGNORECASE)
+_SUMS = ("total", "totals", "grand total", "subtotal", "sum", "mean", "average", "итого", "всего")
 # I/W is the distance to the extreme fibre. In radii of gyration it is at least 1, and a T has 3.
 _FIBRE_DISTANCE = (0.9, 5.0)
 
@@ -41,9 +42,12 @@ def read_sections(path: Path) -> tuple[Section, ...]:
     sections: dict[str, Section] = {}
     with naming(path):
         columns, decimal_comma = _columns(table.header), table.decimal_comma
-        if not 1 <= len(table.rows) <= MOST_SECTIONS:
-            raise InputError(f"it must list 1 to {MOST_SECTIONS} sections, not {len(table.rows)}")
-        for row in table.rows:
+        rows = table.rows
+        if rows and (with_units := _units_below(columns, rows[0])):
+            columns, rows = with_units, rows[1:]
+        if not 1 <= len(rows) <= MOST_SECTIONS:
+            raise InputError(f"it must list 1 to {MOST_SECTIONS} sections, not {len(rows)}")
+        for row in rows:
             with naming(f"row {row.number}"):
                 section = _section(row, columns, decimal_comma, "; ".join(table.warnings))
                 if sections.setdefault(section.name, section) != section:
@@ -77,9 +81,21 @@ def _columns(header: tuple[str, ...]) -> Columns:
     return columns
 
 
+def _units_below(columns: Columns, row: tables.Row) -> Columns | None:
+    """The columns with their units, if this row gives units as printed tables do."""
+    cells = {field: row.cells[heading].strip("()[] -–") for field, (heading, _) in columns.items()}
+    named = cells.pop("name").casefold() not in ("", "unit", "units")
+    if named or any(re.match(r"[\d.,+]", cell) for cell in cells.values()):
+        return None
+    return {f: (heading, unit or cells.get(f) or None) for f, (heading, unit) in columns.items()}
+
+
 def _section(row: tables.Row, columns: Columns, decimal_comma: bool, caution: str) -> Section:
     if row.fault:
         raise InputError(row.fault)
+    name = row.cells[columns["name"][0]]
+    if name.casefold().rstrip(":") in _SUMS:
+        raise InputError(f"{name!r} is no section; remove the row")
     sizes = {}
     for field, (heading, unit) in columns.items():
         if field != "name" and (cell := row.cells[heading]):
@@ -94,7 +110,7 @@ def _section(row: tables.Row, columns: Columns, decimal_comma: bool, caution: st
         sizes.setdefault("mass", DENSITY * sizes.pop("area"))
     if empty := [field for field in ("mass", "I", "W") if field not in sizes]:
         raise InputError(f"{empty[0]} is empty")
-    section = Section(name=row.cells[columns["name"][0]], caution=caution, **sizes)
+    section = Section(name=name, caution=caution, **sizes)
     fibre, gyration = section.I / section.W, math.sqrt(section.I * DENSITY / section.mass)
     if not _FIBRE_DISTANCE[0] <= fibre / gyration <= _FIBRE_DISTANCE[1]:
         raise InputError(

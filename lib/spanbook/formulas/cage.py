@@ -33,7 +33,7 @@ def midspan_influence(force: Real, at: Real, span: Real) -> tuple[Real, Real]:
     Chapter cage, not numbered in the paper. Derivation: notebooks/cage.html#formula-cage-midspan-influence
     """
     _t0 = at*force
-    return ((1/2)*_t0, -1/48*_t0*(4*at**2 - 3*span**2),)
+    return ((1/2)*_t0, (1/48)*_t0*(-4*at**2 + 3*span**2),)
 
 
 def perimeter_load(pressure: Real, area: Real, perimeter: Real) -> Real:
@@ -49,4 +49,4 @@ def tributary_depth(distance: Real, cosine: Real) -> Real:
 
     Chapter cage, not numbered in the paper. Derivation: notebooks/cage.html#formula-cage-tributary-depth
     """
-    return -distance/(cosine - 1)
+    return distance/(1 - cosine)
