@@ -33,11 +33,13 @@ class Chapter:
         doc: str,
         equation: str | None = None,
         symbol: Any = None,
+        summary: sp.Equality | None = None,
     ) -> None:
         """Publish an expression as `spanbook.formulas.<chapter>.<name>(**arguments)`.
 
-        With `symbol`, the page shows it as that symbol's equation. Outside `spanbook derive`,
-        this only checks that the library still matches.
+        With `symbol`, the page and reports show it as that symbol's equation. For one too long to
+        read, reports show `summary`. Outside `spanbook derive`, this only checks that the library
+        still matches.
         """
         anchor = _slug(f"formula {self.name} {name}")
         origin = f"equation ({equation})" if equation else "not numbered in the paper"
@@ -52,6 +54,8 @@ class Chapter:
             publishing.require_current(self.name, name, source)
         published = {"name": name, "doc": doc, "source": source, "anchor": self._link(anchor)}
         text = f"*In the library as* `formulas.{self.name}.{name}`."
+        if summary is not None:
+            published["latex"] = page.latex(summary)
         if symbol is not None:
             published["latex"] = f"{page.latex(symbol)} = {page.latex(expression)}"
             text = f"{page.equation_markdown(symbol, expression, number=equation)}\n\n{text}"

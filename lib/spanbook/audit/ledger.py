@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from spanbook import sources
+from spanbook.papers import PAPERS
 
 LEDGER_MIME = "application/vnd.spanbook.ledger+json"
 
@@ -28,9 +29,11 @@ def stored(notebook: Mapping[str, Any], mime: str) -> Iterator[Any]:
 
 def collect(root: Path = sources.ROOT) -> list[dict[str, Any]]:
     """Every entry of the book whose sources are under `root`."""
-    return [
+    entries = [
         entry
         for path in sources.chapters(root)
         for record in stored(json.loads(path.read_text(encoding="utf-8")), LEDGER_MIME)
         for entry in record["entries"]
     ]
+    order = {paper: place for place, paper in enumerate(PAPERS)}
+    return sorted(entries, key=lambda entry: order.get(entry["paper"], len(order)))

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import textwrap
 from collections import Counter
 
 from spanbook.audit import ledger
@@ -32,5 +33,6 @@ def _audit(arguments: argparse.Namespace) -> None:
     print("\nFindings that would change a design:")
     for entry in entries:
         if "impact" in entry:
-            print(f"- {entry['paper']}, {entry['item']} ({entry['verdict']}): {entry['impact']}")
+            print(f"\n{entry['paper']}, {entry['item']} ({entry['verdict']})")
+            print(textwrap.indent(textwrap.fill(entry["impact"], 76, break_on_hyphens=False), "  "))
     print(f"\nAll {len(entries)} entries: spanbook audit --json")
