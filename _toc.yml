@@ -1,4 +1,43 @@
 format: jb-book
 root: book/index
-chapters:
-  - file: book/bibliography
+parts:
+  - caption: Before you start
+    chapters:
+      - file: notebooks/primer
+      - file: book/notation
+  - caption: The five papers
+    chapters:
+      - file: notebooks/grid
+      - file: notebooks/grid_design
+      - file: notebooks/truss
+      - file: notebooks/truss_design
+      - file: notebooks/chain
+      - file: notebooks/chain_design
+      - file: notebooks/ridge
+      - file: notebooks/ridge_design
+      - file: notebooks/plate
+      - file: notebooks/plate_design
+      - file: notebooks/cage
+      - file: notebooks/cage_design
+  - caption: What it adds up to
+    chapters:
+      - file: notebooks/comparison
+      - file: book/audit
+      - file: notebooks/auditing
+  - caption: Manual
+    chapters:
+      - file: book/manual/cases
+        sections:
+          - file: book/manual/kinds/grid
+          - file: book/manual/kinds/truss
+          - file: book/manual/kinds/chain
+          - file: book/manual/kinds/beam
+          - file: book/manual/kinds/ridge
+          - file: book/manual/kinds/plate
+          - file: book/manual/kinds/cage
+      - file: book/manual/python
+      - file: book/manual/teaching
+      - file: book/manual/building
+      - file: book/manual/benchmarks
+      - file: book/reference
+      - file: book/bibliography
