@@ -57,12 +57,12 @@ def sag_against_spacing(
         for label, trials in curves.items():
             feet = [trial.spacing / _FOOT for trial in trials]
             axes.semilogy(feet, [1e3 * trial.beam.max_deflection for trial in trials], label=label)
-        axes.axvline(marks[name], color=style.PRINTED, ls="--", lw=1, label="the paper's spacing")
+        axes.axvline(marks[name] / _FOOT, color=style.INK, ls="--", lw=1, label="the paper")
         axes.set(title=name.capitalize(), xlabel="Spacing (ft)")
         axes.yaxis.set_major_formatter("{x:g}")
         axes.yaxis.set_minor_formatter(NullFormatter())
     panels[0].set_ylabel("Largest deflection (mm)")
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
     return figure
 
 

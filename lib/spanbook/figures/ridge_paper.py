@@ -18,13 +18,14 @@ from spanbook.structures.ridge import Ridge
 
 _SIZES = [f"{width}×{depth}" for width, depth in paper.SECTIONS]
 _MARKS = "osv^Dx"
+_TIMBER = "#f6e3b8"
 
 
 def section_and_beam() -> Figure:
     """Figures 1 and 2: the section, and a fixed beam under a uniform load."""
     figure, (section, beam) = style.subplots(1, 2, height=1.9, width_ratios=(1, 4))
     sketch.blank(section)
-    section.add_patch(Rectangle((0, 0), 1, 2, facecolor="#f6e3b8", edgecolor=style.INK))
+    section.add_patch(Rectangle((0, 0), 1, 2, facecolor=_TIMBER, edgecolor=style.INK))
     section.plot([-0.15, 1.3], [1, 1], "-.", color=style.GREY, lw=0.8)
     sketch.dimension(section, (0, 2.2), (1, 2.2), "$b$")
     sketch.dimension(section, (-0.3, 0), (-0.3, 2), "$h$")
@@ -57,7 +58,7 @@ def rafter(ridge: Ridge) -> Figure:
     sketch.arrow(axes, (x, y), (x, y - 0.6))
     axes.text(x + 0.08, y - 0.5, "$G$", color=style.LOAD)
     sketch.arrow(axes, point(length, -0.7), point(length, -0.15), "$R_1$", style.REACTION)
-    wall = (wall_x + 0.1, wall_y - 0.75)
+    wall = (wall_x - 0.2, wall_y - 0.75)
     sketch.arrow(axes, wall, (wall_x, wall_y - 0.18), "$R$", style.REACTION)
     axes.add_patch(Arc((wall_x, wall_y - 0.08), 1.2, 1.2, theta2=np.degrees(pitch) + 4))
     axes.text(wall_x + 0.65, wall_y + 0.1, r"$\theta$")
@@ -69,14 +70,26 @@ def rafter(ridge: Ridge) -> Figure:
 
 
 def patches(beam: Beam) -> Figure:
-    """Figure 4: the patches of load on the ridge, to scale."""
-    figure, axes = style.subplots(height=2.6)
-    x, q = gather(beam.loads, beam.length).intensity.sample(2)
+    """Figure 4: the joint of a post, and the patches of load on the ridge, to scale."""
+    figure, (joint, axes) = style.subplots(1, 2, height=2.6, width_ratios=(1, 3))
+    sketch.blank(joint)
+    for corner, width, height, color in (
+        ((-6, 0), 12, 6, _TIMBER),
+        ((-4.5, 6), 2, 3, "white"),
+        ((-1.5, -7), 3, 7, style.STIFFENER),
+    ):
+        joint.add_patch(Rectangle(corner, width, height, facecolor=color, edgecolor=style.INK))
+    joint.plot([-1, -1, 1, 1], [0, 3, 3, 0], "--", color=style.INK, lw=1)
+    for x, y, text in ((-2, 7, "rafter"), (-5.5, 4, "ridge"), (1.4, 1, "tenon"), (2, -4, "post")):
+        joint.text(x, y, text, fontsize=9)
+    sketch.dimension(joint, (-4.5, 10), (-2.5, 10), "2 in")
+    sketch.dimension(joint, (-1.5, -9.5), (1.5, -9.5), "3 in")
+    along, q = gather(beam.loads, beam.length).intensity.sample(2)
     for part, color, label in (
         (q.clip(min=0), style.LOAD, "rafters $q_1$, on the beam's own weight $q_2$"),
         (q.clip(max=0), style.REACTION, "posts $q_3$"),
     ):
-        axes.fill_between(x, part / 1e3, color=color, lw=0, label=label)
+        axes.fill_between(along, part / 1e3, color=color, lw=0, label=label)
     axes.plot([0, beam.length], [0, 0], color=style.MEMBER, lw=2)
     for end in (0, beam.length):
         sketch.support(axes, (end, 0), q.max() / 2e3, "fixed")

@@ -21,10 +21,10 @@ class Answer(NamedTuple):
     moment: NDArray[np.float64]
 
 
-def pynite(beam: Beam, at: Sequence[float] = (), *, sparse: bool = False) -> Answer:
+def pynite(beam: Beam, at: Sequence[float] = ()) -> Answer:
     """Solve with PyNite, with one member between neighbouring supports and hinges."""
-    model, nodes = pynite_model(beam)
-    model.analyze_linear(check_stability=False, sparse=sparse)
+    model, nodes = _model(beam)
+    model.analyze_linear(check_stability=False, sparse=False)
     reactions = [model.nodes[str(nodes.index(x))].RxnFY["Combo 1"] for x in beam.reactions_at]
     members = [bisect_right(nodes[1:-1], x) for x in at]
     local = [(model.members[str(i)], x - nodes[i]) for i, x in zip(members, at, strict=True)]
@@ -35,7 +35,7 @@ def pynite(beam: Beam, at: Sequence[float] = (), *, sparse: bool = False) -> Ans
     )
 
 
-def pynite_model(beam: Beam) -> tuple[Any, list[float]]:
+def _model(beam: Beam) -> tuple[Any, list[float]]:
     """The unsolved PyNite model, and the positions of its nodes."""
     from Pynite import FEModel3D  # It takes seconds to import, and SymPy's peer needs none of it.
 

@@ -116,10 +116,10 @@ class Ridge:
 
     @property
     def spacing_range(self) -> tuple[float, float]:
-        """The spacings that are searched. By default, 5% to 99% of the widest that fits."""
+        """The spacings that are searched. By default the outer posts go almost to held ends."""
         widest = self.length / (self.posts - 1)
         low = self.spacing_min or min(0.05 * widest, self.spacing_max or widest)
-        return low, self.spacing_max or max(0.99 * widest, low)
+        return low, self.spacing_max or max((1 if self.ends == "free" else 0.99) * widest, low)
 
     @cached_property
     def rafters_at(self) -> tuple[float, ...]:
