@@ -80,6 +80,9 @@ def _bare(value: Any, dimension: Dimension | None, imperial: bool) -> str:
 
 
 def _with_unit(value: Any, dimension: Dimension | None, imperial: bool) -> str:
+    if dimension and np.ndim(value):
+        # Each has its own unit, or "2, 5 in" would read as a decimal comma.
+        return ", ".join(_with_unit(item, dimension, imperial) for item in value) or "none"
     text = _bare(value, dimension, imperial)
     return f"{text} {dimension.unit(imperial)}" if dimension and text != "none" else text
 
