@@ -1,4 +1,4 @@
-"""Plates to 1e-6 against scikit-fem, which is given its cheapest mesh and told where the peak is."""
+"""Plates to 1e-6 against scikit-fem, which gets its cheapest mesh and is told where the peak is."""
 
 from dataclasses import replace
 from functools import partial

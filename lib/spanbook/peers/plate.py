@@ -55,7 +55,7 @@ class FiniteElementPlate:
 
 
 def _mesh(corners: NDArray, divisions: int, halvings: int) -> skfem.MeshTri:
-    """Triangulate the corners, cut each triangle into similar ones, and refine the blunt corners."""
+    """Triangulate the corners, cut each triangle into similar ones, and refine blunt corners."""
     row, place = np.tril_indices(divisions + 1)
     above = np.flatnonzero(row < divisions)
     below = above + row[above] + 1

@@ -22,6 +22,7 @@ MOST_UNKNOWNS = 2500
 _SLOPE_EFFECT, _LAPLACIAN_EFFECT = 1 / 4, 1 / 8
 _MOST_SAG, _MOST_CURVATURE = 0.014, 0.13
 
+# Stresses are not controlled this near to a corner, nor in a tip that is narrower than this.
 _CORNER_ZONE = 0.05
 
 
@@ -70,11 +71,18 @@ class Fit:
         turned = field.deviator / self.edge.normals**2
         along = (field.laplacian - turned.real) / 2
         other = turned.imag / 2 if self.clamped else field.laplacian - along
-        apart = np.abs(self.edge.points[:, None] - self.outline.corners).min(axis=1)
-        fading = np.minimum(apart / _CORNER_ZONE, 1) ** 2
-        largest = (np.abs(inside.laplacian) + np.abs(inside.deviator)).max() / 2
         # Doubled for the third curvature, whose error is of the same size but cannot be seen.
-        return 2 * fading * (np.abs(along) + np.abs(other)) / min(largest, _MOST_CURVATURE)
+        misfit = 2 * (np.abs(along) + np.abs(other))
+        # Where the plate is narrow, a misfit also bends it across, as a settlement bends a beam.
+        span = self.outline.reach(self.edge.points, -self.edge.normals)
+        short = np.maximum(span, _CORNER_ZONE)
+        misfit += (
+            6 * np.abs(field.value) / short**2 + 6 * np.abs(field.gradient) / short * self.clamped
+        )
+        apart = np.abs(self.edge.points[:, None] - self.outline.corners).min(axis=1)
+        fading = np.minimum(np.minimum(apart, span) / _CORNER_ZONE, 1) ** 2
+        largest = (np.abs(inside.laplacian) + np.abs(inside.deviator)).max() / 2
+        return fading * misfit / min(largest, _MOST_CURVATURE)
 
     @property
     def stress_error(self) -> float:

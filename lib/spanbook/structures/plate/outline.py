@@ -32,11 +32,7 @@ class Outline:
     @classmethod
     def of(cls, vertices: ArrayLike) -> "Outline":
         """Refuse anything but a convex polygon. Repeated and mid-side vertices are dropped."""
-        given = finite("vertices", vertices)
-        if given.ndim != 2 or given.shape[1] != 2:
-            raise InputError("vertices must be a list of (x, y) pairs")
-        if len(given) < 3:
-            raise InputError(f"vertices: the outline is degenerate, with {len(given)} points")
+        given = _pairs(vertices)
         if len(given) > MOST_VERTICES:
             raise InputError(f"vertices must number {MOST_VERTICES} at most, not {len(given)}")
         reach = np.abs(given).max()
@@ -97,6 +93,17 @@ class Outline:
         """The distance from each point to the nearest side; negative outside."""
         return ((points[..., None] - self.corners) * (self.lengths / self.sides)).imag.min(axis=-1)
 
+    def reach(self, points: Points, directions: Points) -> Floats:
+        """How far each point of the plate can move in its direction before it leaves."""
+        turn = self.lengths / self.sides
+        room, closing = (
+            ((points[:, None] - self.corners) * turn).imag,
+            -(directions[:, None] * turn).imag,
+        )
+        return np.where(closing > 1e-9, np.abs(room) / np.maximum(closing, 1e-9), np.inf).min(
+            axis=1
+        )
+
     def stations(self, per_width: int, across: ArrayLike = 0.5) -> Points:
         """Points on evenly spaced chords parallel to y, at the fractions `across` of each."""
         count = 2 * int(np.ceil(self.length * per_width / 2))
@@ -121,6 +128,18 @@ def following(values: NDArray) -> NDArray:
 def preceding(values: NDArray) -> NDArray:
     """Each corner's or side's predecessor round the outline."""
     return np.concatenate([values[-1:], values[:-1]])
+
+
+def _pairs(vertices: ArrayLike) -> Floats:
+    try:
+        shape = np.shape(vertices)
+    except ValueError:
+        shape = ()
+    if shape[1:] != (2,) and shape != (0,):
+        raise InputError("vertices must be a list of (x, y) pairs")
+    if shape[0] < 3:
+        raise InputError(f"vertices: the outline is degenerate, with only {shape[0]} of 3 corners")
+    return finite("vertices", vertices)
 
 
 def _convex_corners(points: Points, noise: float) -> Points:

@@ -43,7 +43,7 @@ class PlateResult:
         self.max_deflection: float = abs(self._scale) * height
         self.max_deflection_at: Point = outline.on_plan(self._summit)
         #: The most by which a deflection anywhere is estimated to be wrong, over the largest.
-        self.error: float = self._fit.error
+        self.deflection_error: float = self._fit.error
 
     @property
     def inner_radius(self) -> float:
@@ -74,11 +74,11 @@ class PlateResult:
 
     def principal_stress(self, x: ArrayLike, y: ArrayLike) -> Floats:
         """The largest bending stress in any direction, as a magnitude."""
-        return np.asarray(formulas.largest_principal(*self.stresses(x, y)))[()]
+        return np.abs(formulas.principal(*self.stresses(x, y))).max(axis=0)
 
     @property
     def stress_error(self) -> float:
-        """As `error`, for stresses further than a twentieth of the width from any corner."""
+        """As `deflection_error`, for stresses, except in corners and tips within a twentieth of the width."""
         return self._stress_fit.stress_error
 
     @property
@@ -105,7 +105,10 @@ class PlateResult:
     def warnings(self) -> tuple[str, ...]:
         """Where the accuracy asked for was missed, and where the theory stops applying."""
         plate, found = self.plate, []
-        for name, error in (("deflections", self.error), ("stresses", self.stress_error)):
+        for name, error in (
+            ("deflections", self.deflection_error),
+            ("stresses", self.stress_error),
+        ):
             if error > self.tolerance:
                 found.append(
                     f"The tolerance of {self.tolerance:g} was not reached: the {name} may be wrong "
@@ -138,7 +141,7 @@ class PlateResult:
             "outer_radius": self.outer_radius,
             "max_deflection": self.max_deflection,
             "max_deflection_at": list(self.max_deflection_at),
-            "error": self.error,
+            "deflection_error": self.deflection_error,
             "stress_at_max_deflection": self.stress_at_max_deflection,
             "max_stress": self.max_stress,
             "max_stress_at": None if self.max_stress_at is None else list(self.max_stress_at),
@@ -159,7 +162,7 @@ class PlateResult:
         return peaks.search(self._principal, self._outline, self._stress_fit.edge.points)
 
     def _principal(self, points: Points) -> Floats:
-        moment = formulas.largest_principal(*self._moments(self._stress_fit(points)))
+        moment = np.abs(formulas.principal(*self._moments(self._stress_fit(points)))).max(axis=0)
         return np.asarray(formulas.face_stress(moment, self.plate.thickness))
 
     def _moments(self, field: Field) -> Floats:

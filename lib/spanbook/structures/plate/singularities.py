@@ -58,7 +58,9 @@ class Singularities:
         for power in hinged_powers(angle, highest):
             # ζ is measured from the bisector, and the sine from a side.
             sine = [1j * cmath.exp(0.5j * power * angle)]
-            self._add(corner, power - 1, 0, 1, sine)
+            # At a square corner this one would be r² log r, an infinite stress that is not there.
+            if abs(power - 2) > 1e-9:
+                self._add(corner, power - 1, 0, 1, sine)
             self._add(corner, power + 1, 1, 0, sine)
 
     def _add_clamped_corner(self, corner: int, angle: float, highest: float) -> None:

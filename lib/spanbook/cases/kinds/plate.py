@@ -1,0 +1,106 @@
+"""Case files of the kind `plate`."""
+
+from typing import Annotated, Any
+
+from spanbook.cases.dimensions import LENGTH, PLAN_AREA, SMALL_LENGTH, STRESS
+from spanbook.cases.kinds import Kind
+from spanbook.cases.readings import Block, Reading, Readings
+from spanbook.cases.schema import (
+    LengthUnit,
+    Modulus,
+    Number,
+    Pressure,
+    Schema,
+    SmallLength,
+    key,
+    one_of,
+)
+from spanbook.structures.plate import Plate, PlateResult, radii_bound
+from spanbook.structures.plate.model import EDGES
+
+
+class PlateCase(Schema):
+    """The keys of a plate."""
+
+    vertices: list[tuple[Number, Number]] = key("Corners (x, y), in order round the edge")
+    vertex_unit: LengthUnit = key("Unit of the corners")
+    thickness: SmallLength = key("Thickness")
+    E: Modulus = key("Young's modulus")
+    poisson: Number = key("Poisson's ratio")
+    load: Pressure = key("Uniform load per area, downward")
+    edges: Annotated[str, one_of(*EDGES)] = key("Support along every edge")
+
+    def arguments(self) -> dict[str, Any]:
+        """The plate's keywords, with its corners in metres."""
+        arguments = super().arguments()
+        unit = arguments.pop("vertex_unit")
+        return arguments | {"vertices": [(x * unit, y * unit) for x, y in self.vertices]}
+
+
+def _readings(plate: Plate, result: PlateResult) -> list[Block]:
+    largest = [
+        Reading("Largest stress", "unbounded", at=corner) for corner in result.singular_corners[:4]
+    ] or [Reading("Largest stress", result.max_stress, STRESS, at=result.max_stress_at)]
+    centre, radii = result.max_deflection_at, plate.radii
+    return [
+        Readings(
+            "Bending",
+            [
+                Reading("Largest deflection", result.max_deflection, SMALL_LENGTH, at=centre),
+                Reading("Stress there", result.stress_at_max_deflection, STRESS, at=centre),
+                *largest,
+                Reading(
+                    "Relative error, deflections",
+                    _at_most(result.deflection_error, result.tolerance),
+                ),
+                Reading(
+                    "Relative error, stresses", _at_most(result.stress_error, result.tolerance)
+                ),
+            ],
+        ),
+        Readings(
+            "Shape",
+            [
+                Reading("Area", plate.area, PLAN_AREA),
+                Reading("Inner conformal radius", radii.inner, LENGTH, at=radii.inner_at),
+                Reading("Outer conformal radius", radii.outer, LENGTH),
+                Reading(
+                    "Bound on the deflection, from the radii", radii_bound(plate), SMALL_LENGTH
+                ),
+            ],
+        ),
+    ]
+
+
+def _at_most(error: float, tolerance: float) -> str:
+    return f"below {tolerance:.0e}" if error <= tolerance else f"about {error:.0e}"
+
+
+def _formulas(plate: Plate) -> list[str]:
+    names = ("rigidity", "moments", "face_stress", "principal", "bound_constants")
+    return [f"plate.{name}" for name in (*names, "radii_bound")]
+
+
+def _assumptions(plate: Plate) -> list[str]:
+    return [
+        "The plate is thin, flat, isotropic and linear elastic (Kirchhoff's theory).",
+        "It carries the load by bending alone: membrane action and shear strain are neglected.",
+        "Every edge is held down, corners included, and is free to turn."
+        if plate.edges == "hinged"
+        else "Every edge is held down and cannot turn.",
+        "The supports do not deflect, and the plate's own weight is not added to the load.",
+        "A stress is the largest principal bending stress on a face of the plate.",
+    ]
+
+
+KIND = Kind(
+    name="plate",
+    title="Plate with a convex outline",
+    schema=PlateCase,
+    structure=Plate,
+    readings=_readings,
+    formulas=_formulas,
+    assumptions=_assumptions,
+    sketch_caption="Plan of the plate, with its sides and angles.",
+    diagrams_caption="Contours of deflection and of principal bending stress, with their peaks.",
+)
