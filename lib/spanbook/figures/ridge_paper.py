@@ -74,7 +74,7 @@ def patches(beam: Beam) -> Figure:
     figure, (joint, axes) = style.subplots(1, 2, height=2.6, width_ratios=(1, 3))
     sketch.blank(joint)
     for corner, width, height, color in (
-        ((-6, 0), 12, 6, _TIMBER),
+        ((-6, 0), 14, 6, _TIMBER),
         ((-4.5, 6), 2, 3, "white"),
         ((-1.5, -7), 3, 7, style.STIFFENER),
     ):
@@ -83,7 +83,7 @@ def patches(beam: Beam) -> Figure:
     for x, y, text in ((-2, 7, "rafter"), (-5.5, 4, "ridge"), (1.4, 1, "tenon"), (2, -4, "post")):
         joint.text(x, y, text, fontsize=9)
     sketch.dimension(joint, (-4.5, 10), (-2.5, 10), "2 in")
-    sketch.dimension(joint, (-1.5, -9.5), (1.5, -9.5), "3 in")
+    sketch.dimension(joint, (-1.5, -10.5), (1.5, -10.5), "3 in")
     along, q = gather(beam.loads, beam.length).intensity.sample(2)
     for part, color, label in (
         (q.clip(min=0), style.LOAD, "rafters $q_1$, on the beam's own weight $q_2$"),
