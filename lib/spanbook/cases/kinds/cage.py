@@ -1,6 +1,5 @@
 """Case files of the kind `cage`."""
 
-from dataclasses import replace
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
@@ -27,21 +26,13 @@ from spanbook.structures.cage.loadpath import SHARING_RULES
 ANGLE = Dimension("an angle", si="rad", metric="deg", imperial="deg")
 
 
-def _spell_degrees(value: object) -> object:
-    """Units are words, but people write an angle with the degree sign."""
-    if isinstance(value, schema.Cell):
-        unit = value.unit and value.unit.replace("°", "deg")
-        return replace(value, text=value.text.replace("°", " deg"), unit=unit)
-    return value.replace("°", " deg") if isinstance(value, str) else value
-
-
 # One choice may stand for a list of one, as it must in a cell of a sweep.
 _CHOICES = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
 _Shapes = Annotated[list[Annotated[str, one_of(*SHAPES)]], _CHOICES]
 _Lengths = Annotated[list[Length], _CHOICES]
 _Thicknesses = Annotated[list[SmallLength], _CHOICES]
 _Areas = Annotated[list[Annotated[float, schema.quantity(PLAN_AREA)]], _CHOICES]
-_Angle = Annotated[float, schema.quantity(ANGLE), BeforeValidator(_spell_degrees)]
+_Angle = Annotated[float, schema.quantity(ANGLE)]
 _Angles = Annotated[list[_Angle], _CHOICES]
 _Names = Annotated[list[Text], _CHOICES]
 _Sharing = Annotated[str, one_of(*SHARING_RULES)]

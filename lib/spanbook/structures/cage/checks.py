@@ -6,7 +6,7 @@ from spanbook.formulas import Real
 from spanbook.formulas import cage as formulas
 
 DENSITY = 7850.0
-# The paper's 78.5 kN/m³ of steel rounds gravity up, on the safe side.
+# The paper's 78.5 kN/m³ for steel rounds gravity up, on the safe side.
 GRAVITY = 10.0
 # By von Mises, steel yields in shear at this fraction of its strength in tension.
 SHEAR_YIELD = 3**-0.5
