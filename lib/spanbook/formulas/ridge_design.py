@@ -4,7 +4,7 @@ from spanbook.formulas import Real
 
 
 def carry_times_120(sag: Real, turn: Real, moment: Real, shear: Real, load: Real, gradient: Real, distance: Real) -> tuple[Real, Real, Real, Real]:
-    r"""120 times EI·w, EI·w', M and Q at a distance along a linearly loaded piece. Whole coefficients let it run in any precision.
+    r"""The state along a linearly loaded piece: v = EI·w, φ = EI·w', M and Q. Each is returned 120 times over, so that its whole coefficients suit any precision.
 
     Chapter ridge_design, not numbered in the paper. Derivation: notebooks/ridge_design.html#formula-ridge-design-carry-times-120
     """
