@@ -139,9 +139,18 @@ def _text(
     rotation: float = 0,
     color: str = style.INK,
 ) -> None:
-    look = {"fontsize": size, "rotation": rotation, "color": color, "ha": "center", "va": "center"}
-    place, shift = (at.real, at.imag), (offset.real, offset.imag)
-    axes.annotate(text, place, shift, textcoords="offset points", annotation_clip=False, **look)
+    axes.annotate(
+        text,
+        (at.real, at.imag),
+        (offset.real, offset.imag),
+        textcoords="offset points",
+        annotation_clip=False,
+        fontsize=size,
+        rotation=rotation,
+        color=color,
+        ha="center",
+        va="center",
+    )
 
 
 def _corners(plate: Plate) -> Points:

@@ -1,7 +1,6 @@
 """The figures of the two chapters on plates."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -120,20 +119,17 @@ def flow_chart(steps: Sequence[str], question: str, yes: str, no: str) -> Figure
 
 
 def matches(found: Mapping[str, Match], sags: Mapping[str, PlateResult]) -> Figure:
-    """The cell that was found in each family, laid on its longest side, to one scale."""
-    figure, panels = style.subplots(2, 4, height=2.9)
-    longest = max(m.plate.outline.length * m.plate.width for m in found.values() if m.plate)
-    widest = max(m.plate.width for m in found.values() if m.plate)
+    """The cell that was found in each family, all to one scale."""
+    figure, panels = style.subplots(2, 4, height=3.9)
+    extents = [np.ptp(match.plate.vertices, axis=0) for match in found.values() if match.plate]
     for axes, (family, match) in zip(panels.flat, found.items(), strict=True):
         sketch.blank(axes)
         axes.set_title(family, fontsize=9)
         if match.plate is None:
             axes.text(0.5, 0.5, "none", ha="center", transform=axes.transAxes)
             continue
-        corners = match.plate.outline.corners * match.plate.width
-        lying = replace(match.plate, vertices=[(z.real, z.imag) for z in corners])
-        axes.add_patch(Polygon(lying.vertices, facecolor=DECK, edgecolor=style.MEMBER))
-        _frame(axes, lying, 1.05 * longest, 1.3 * widest)
+        axes.add_patch(Polygon(match.plate.vertices, facecolor=DECK, edgecolor=style.MEMBER))
+        _frame(axes, match.plate, *(1.05 * np.max(extents, axis=0)))
         ratio, sag = match.plate.radii.ratio, 1e3 * sags[family].max_deflection
         note = f"ratio {ratio:.3f}, {sag:.2f} mm"
         axes.text(0.5, -0.1, note, ha="center", fontsize=9, transform=axes.transAxes)

@@ -24,7 +24,7 @@ def moments(w_xx: Real, w_yy: Real, w_xy: Real, rigidity: Real, poisson: Real) -
 def face_stress(moment: Real, thickness: Real) -> Real:
     r"""The stress on the underside, from a moment per unit width.
 
-    Chapter plate, equation (20). Derivation: notebooks/plate.html#formula-plate-face-stress
+    Chapter plate, not numbered in the paper. Derivation: notebooks/plate.html#formula-plate-face-stress
     """
     return 6*moment/thickness**2
 

@@ -87,7 +87,7 @@ CELLS = {
 }
 AREA = "1.8"  # m²
 SAG = "2"  # cm
-STRESSES = {"σx": "40.4", "σy": "18.5", "τxy": "18.4"}  # MPa
+STRESSES = {"along x": "40.4", "along y": "18.5", "shear": "18.4"}  # MPa
 SAG_SPREAD = (0.05, 0.10)  # between the cells, in the paper's finite element models
 
 CLAIMS = {

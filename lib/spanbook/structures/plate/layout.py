@@ -36,8 +36,12 @@ class Edge(NamedTuple):
 
 def first_levels(outline: Outline) -> Levels:
     """Level 0 has no poles, which serves a compact plate whose sides are alike in length."""
-    compact = outline.length < 5 and outline.lengths.min() > 0.1 * outline.lengths.max()
-    return np.full(len(outline.corners), 0 if compact or len(outline.corners) > 24 else 1)
+    corners = len(outline.corners)
+    if corners > 24 or (outline.length < 5 and 10 * outline.lengths.min() > outline.lengths.max()):
+        return np.zeros(corners, int)
+    # The first few levels gain little on a very slender plate, and would pass for a stall.
+    skipped = int(2 * np.log2(max(outline.length / 12, 1))) if corners <= 8 else 0
+    return np.full(corners, 1 + skipped)
 
 
 class Layout:

@@ -34,8 +34,8 @@ class Polynomials:
             both[0, :, 1] = slope * normals
             np.multiply(both[0], points.imag, out=both[1])
             both[1, :, 1] += normals.imag * value
-        both = both.reshape(-1, 2, len(points))
-        columns[: len(both)], columns[len(both) :] = both.real, both.imag
+        rows = both.reshape(-1, 2, len(points))
+        columns[: len(rows)], columns[len(rows) :] = rows.real, rows.imag
 
     def combine(self, weights: Floats) -> Points:
         """The series of g and f in w = Re(g + y f), then of their first and second derivatives."""

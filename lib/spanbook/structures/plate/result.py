@@ -34,7 +34,7 @@ class PlateResult:
         self._outline = outline = plate.outline
         self._fit = fit.for_deflection(outline, plate.edges == "clamped", tolerance)
         ridge, there = self._fit.ridge, self._fit.ridge_field
-        high = there.value >= min(0.85 * there.value.max(), there.value.max())
+        high = there.value >= there.value.max() - 0.15 * abs(there.value.max())
         there = Field._make(part[high] for part in there)
         height, self._summit = peaks.climb(
             self._fit, ridge[high], there, 0.2, 0.01 * self._fit.misfit_effect
@@ -74,11 +74,11 @@ class PlateResult:
 
     def principal_stress(self, x: ArrayLike, y: ArrayLike) -> Floats:
         """The largest bending stress in any direction, as a magnitude."""
-        return np.abs(formulas.principal(*self.stresses(x, y))).max(axis=0)
+        return _largest_principal(*self.stresses(x, y))
 
     @property
     def stress_error(self) -> float:
-        """As `deflection_error`, for stresses, except in corners and tips within a twentieth of the width."""
+        """As `deflection_error`, for stresses outside the very corners of the plate."""
         return self._stress_fit.stress_error
 
     @property
@@ -162,7 +162,7 @@ class PlateResult:
         return peaks.search(self._principal, self._outline, self._stress_fit.edge.points)
 
     def _principal(self, points: Points) -> Floats:
-        moment = np.abs(formulas.principal(*self._moments(self._stress_fit(points)))).max(axis=0)
+        moment = _largest_principal(*self._moments(self._stress_fit(points)))
         return np.asarray(formulas.face_stress(moment, self.plate.thickness))
 
     def _moments(self, field: Field) -> Floats:
@@ -189,6 +189,10 @@ class PlateResult:
         for corner in outline.corners:
             points[np.abs(points - corner) < 2 * rounding] = corner
         return points, inside
+
+
+def _largest_principal(x: Floats, y: Floats, xy: Floats) -> Floats:
+    return np.abs(np.array(formulas.principal(x, y, xy))).max(axis=0)
 
 
 def _spread(values: Floats, inside: np.ndarray) -> Floats:
