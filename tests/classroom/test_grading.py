@@ -175,3 +175,10 @@ def test_the_latest_real_work_is_chosen(tmp_path, trusted_template, monkeypatch)
     rows = grade(root).rows
     assert "marked returned/final.ipynb, not returned/draft.ipynb" in rows["abc"]["notes"]
     assert "found as returned/Chain_XYZ_late.ipynb" in rows["xyz"]["notes"]
+
+
+def test_an_id_in_a_name_by_chance_does_not_take_the_work(tmp_path, trusted_template, monkeypatch):
+    root = issue(tmp_path, ["101", "102"])
+    hand_in(root, "statics 101.ipynb", solved(root, "102"))
+    monkeypatch.setattr(running, "run", lambda *_: running.Run())
+    assert [row["status"] for row in grade(root).rows.values()] == ["missing", "renamed"]

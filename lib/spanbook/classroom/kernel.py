@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -99,13 +100,14 @@ class Kernel:
         """Run a cell, and say what went wrong. A cell that is too slow is first interrupted."""
         executor, cell = self._executor, v4.new_code_cell(source)
         executor.nb.cells, executor.timeout, executor.reply = [cell], seconds, {}
+        began = time.monotonic()
         try:
             executor.execute_cell(cell, 0)
             error = executor.reply.get("ename")
-        except CellTimeoutError:
-            self.usable, error = False, "CellTimeoutError"
-        except DeadKernelError:
-            self.usable, error = False, executor.reply.get("ename", "DeadKernelError")
+        except (CellTimeoutError, DeadKernelError):
+            # The interrupt itself may end a kernel, so the clock tells the two apart.
+            late = time.monotonic() - began >= seconds
+            self.usable, error = False, "CellTimeoutError" if late else "DeadKernelError"
         status: Status
         if self._over_memory or error == "MemoryError":
             # What the cell took may still be held, so the rest needs a new kernel.
@@ -139,18 +141,23 @@ class Kernel:
         memory, seconds = limits.megabytes * 10**6, 2 * CELLS_PER_NOTEBOOK * limits.seconds + 60
         call = f"install(shell, {self._asked!r}, {memory}, {seconds})"
         opening = f"exec({inspect.getsource(probe) + call!r}, {{'shell': get_ipython()}})"
-        try:
-            executor.reset_execution_trackers()
-            executor.start_new_kernel(
-                cwd=str(scratch),
-                env=_environment(scratch),
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-            )
-            executor.start_new_kernel_client()
-        except (OSError, RuntimeError) as error:
-            hint = "; check the --sandbox command" * bool(limits.sandbox)
-            raise SpanbookError(f"Python could not be started ({error}){hint}") from None
+        executor.reset_execution_trackers()
+        with tempfile.TemporaryFile() as log:
+            try:
+                executor.start_new_kernel(
+                    cwd=str(scratch),
+                    env=_environment(scratch),
+                    stdout=subprocess.DEVNULL,
+                    stderr=log,
+                    # A kernel that cannot see its parent from inside a sandbox would quit at once.
+                    independent=bool(limits.sandbox),
+                )
+                executor.start_new_kernel_client()
+            except (OSError, RuntimeError) as error:
+                log.seek(0)
+                cause = [str(error), *log.read().decode(errors="replace").splitlines()][-1]
+                hint = "; check the --sandbox command" * bool(limits.sandbox)
+                raise SpanbookError(f"Python could not be started ({cause}){hint}") from None
         if incident := self.execute(opening, _START_SECONDS):
             raise SpanbookError(f"Python could not be prepared. {incident.message}")
 

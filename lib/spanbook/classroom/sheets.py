@@ -81,10 +81,10 @@ def _work(given: Mapping[str, float], steps: Sequence[Step], formulas: list[str]
     return [known[step.symbol] for step in steps]
 
 
-def _parse(formula: str) -> sp.Expr:
+def _parse(formula: str, evaluate: bool = True) -> sp.Expr:
     # E, I, N and gamma are symbols here, whatever SymPy means by them.
     names = set(re.findall(r"\b[A-Za-z]\w*", formula)) - _FUNCTIONS
-    return sp.sympify(formula, locals={name: sp.Symbol(name) for name in names})
+    return sp.sympify(formula, locals={name: sp.Symbol(name) for name in names}, evaluate=evaluate)
 
 
 @cache
@@ -96,7 +96,8 @@ def _function(formula: str) -> tuple[list[str], Callable[..., float]]:
 
 @cache
 def _latex(formula: str) -> str:
-    return sp.latex(_parse(formula)).replace(r"\frac", r"\dfrac")
+    as_written = sp.latex(_parse(formula, evaluate=False), order="none")
+    return as_written.replace(r"\frac", r"\dfrac")
 
 
 def _typeset(value: float) -> str:

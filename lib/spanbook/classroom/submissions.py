@@ -111,15 +111,17 @@ def _claims(files: list[Submission]) -> tuple[dict[str, list[Submission]], list[
     disputed, unclaimed = [], []
     for file in files:
         if file.issued_to and file.named_for and file.issued_to != file.named_for:
-            disputed.append((file, file.named_for.id, file.issued_to.id))
+            pair = [file.named_for.id, file.issued_to.id]
+            exact = file.path.stem.casefold() == file.named_for.file.casefold()
+            disputed.append((file, pair if exact else pair[::-1]))
         elif owner := file.issued_to or file.named_for:
             claims[owner.id].append(file)
         else:
             unclaimed.append(file.label)
-    # Under one student's name with another's stamp: it is the first one's entry, unless they have
-    # handed in their own notebook too. It never displaces anybody's own work.
+    # A file with one student's name and another's stamp never displaces anybody's own work. The
+    # name outranks the stamp only if it is exact, since "task 101" holds an id by chance.
     done = {key for key, own in claims.items() if any(f.cells and not f.blank for f in own)}
-    for file, *candidates in disputed:
+    for file, candidates in disputed:
         if free := [student_id for student_id in candidates if student_id not in done]:
             claims[free[0]].append(file)
         else:
