@@ -16,14 +16,10 @@ _STATIONS = 201
 
 @dataclass(frozen=True)
 class Frame:
-    """By group of beams, the largest moment and the largest sag below a beam's own ends.
-
-    `lowest` is the greatest deflection anywhere on the frame, of girder and joist together.
-    """
+    """By group of beams, the largest moment and the largest sag below a beam's own ends."""
 
     moment: dict[str, float]
     deflection: dict[str, float]
-    lowest: float
     wall_reaction: float
 
 
@@ -41,16 +37,14 @@ def pynite_cage(design: Design, sharing: str = "nearest") -> Frame:
 
     moments: dict[str, float] = {}
     sags: dict[str, float] = {}
-    lowest = 0.0
     for number, (group, _, _) in enumerate(beams):
         member = model.members[f"beam {number}"]
         x, moment, w = np.hstack([_fields(part, member) for part in member.sub_members.values()])
         chord = w[0] + (w[-1] - w[0]) * x / x[-1]
         moments[group] = max(moments.get(group, 0.0), np.abs(moment).max())
         sags[group] = max(sags.get(group, 0.0), (w - chord).max())
-        lowest = max(lowest, w.max())
     on_walls += sum(node.RxnFY["Combo 1"] for node in model.nodes.values())
-    return Frame(moments, sags, lowest, on_walls)
+    return Frame(moments, sags, on_walls)
 
 
 def _fields(part: FEModel3D, member: FEModel3D) -> NDArray[np.float64]:

@@ -78,5 +78,5 @@ def _unit_cell(pattern: Pattern, poisson: float) -> tuple[float, float, float]:
     w_xx, w_yy = np.diff(w[:, 1], 2)[0], np.diff(w[1], 2)[0]
     w_xy = (w[2, 2] - w[2, 0] - w[0, 2] + w[0, 0]) / 4
     moments = formulas.moments(w_xx, w_yy, w_xy, plate.rigidity, poisson)
-    stress = formulas.face_stress(np.max(formulas.principal(*moments)), plate.thickness)
+    stress = formulas.face_stress(np.maximum(*formulas.principal(*moments)), plate.thickness)
     return plate.width, result.max_deflection, float(stress)
