@@ -54,9 +54,9 @@
   // Each control is an element, and a function that refreshes its text and returns its value.
   function slider(control, id) {
     const { low: min, high: max, step, value, scale, name } = control;
-    // The type comes last, or the browser rounds the value to a step that is not yet set.
-    const input = html("input", { id, name, min, max, step, value, type: "range" });
-    input.dataset.scale = scale;
+    const input = html("input", { id, min, max, step, value, type: "range" });
+    // Not its `name`: the theme takes any input named "q" for the search box, and empties it.
+    Object.assign(input.dataset, { name, scale });
     const shown = html("span", { "aria-hidden": "true" });
     const label = html("label", { for: id }, control.label);
     const read = () => {
@@ -67,8 +67,10 @@
     return { element: html("div", { class: "explorer-slider" }, label, shown, input), read };
   }
 
-  function choice({ name, label, options }) {
-    const inputs = options.map(([, value]) => html("input", { type: "radio", name, value }));
+  function choice({ name, label, options }, id) {
+    const inputs = options.map(([, value]) =>
+      html("input", { type: "radio", name: id, "data-name": name, value }),
+    );
     inputs[0].defaultChecked = true;
     const labels = inputs.map((input, place) => html("label", {}, input, options[place][0]));
     return {
@@ -237,7 +239,7 @@
   function start({ layout, program }) {
     const root = document.getElementById(`explorer-${layout.name}`);
     const controls = layout.controls.map((control, place) =>
-      control.options ? choice(control) : slider(control, `${root.id}-${place}`),
+      (control.options ? choice : slider)(control, `${root.id}-${place}`),
     );
     const reset = html("button", { type: "reset" }, "Reset");
     const form = html("form", { autocomplete: "off" }, ...controls.map((c) => c.element), reset);

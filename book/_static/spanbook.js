@@ -35,13 +35,22 @@
   }
 
   window.addEventListener("load", async () => {
+    for (const fold of document.querySelectorAll(".bd-docs-nav summary")) {
+      fold.ariaLabel = `Pages under ${fold.closest("li").querySelector("a").textContent}`;
+    }
     await window.MathJax?.startup?.promise;
     fitWideContent();
     revealTarget();
     window.addEventListener("hashchange", revealTarget);
-    window.addEventListener("resize", fitWideContent);
-    document.addEventListener("toggle", fitWideContent, true);
-    document.addEventListener("spanbook:changed", fitWideContent);
+    // Events come in bursts, and each fitting measures the whole page.
+    let frame;
+    const refit = () => {
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(fitWideContent);
+    };
+    for (const event of ["resize", "toggle", "spanbook:changed"]) {
+      window.addEventListener(event, refit, true);
+    }
     document.documentElement.dataset.ready = "";
   });
 })();

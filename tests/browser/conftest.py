@@ -30,7 +30,13 @@ def browser(chromium_path):
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
             executable_path=chromium_path,
-            args=["--disable-background-networking", "--disable-component-update"],
+            args=[
+                "--disable-background-networking",
+                "--disable-component-update",
+                # Neither pays back its cost on a page that is open for seconds.
+                "--disable-gpu",
+                "--js-flags=--no-opt",
+            ],
         )
 
 

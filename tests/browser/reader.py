@@ -2,7 +2,6 @@
 
 import json
 import os
-from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -19,47 +18,55 @@ PHONE = {"width": 360, "height": 740}
 
 
 class Reader:
-    def __init__(self, browser, address):
-        self.browser, self.address = browser, address
+    """One tab, which every test of a module uses, because a new one costs Chromium a second.
 
-    @contextmanager
-    def open(self, name, *, maths=True, **options):
-        """A loaded page. Its `faults` list script errors, failed requests and other hosts."""
-        with self.browser.new_context(**{"viewport": DESKTOP, **options}) as context:
-            page = context.new_page()
-            page.set_default_timeout(120_000)
-            page.faults = faults = []
-            origin = self.address.removesuffix(SUB_PATH)
+    The tab's `faults` list script errors, failed requests and requests to other hosts.
+    """
 
-            def refuse(route):
-                faults.append(f"request to another host: {route.request.url}")
-                route.abort()
+    def __init__(self, browser, address, **options):
+        self.address = address
+        self.page = page = browser.new_page(reduced_motion="reduce", **options)
+        page.set_default_timeout(120_000)
+        page.faults = faults = []
+        origin = address.removesuffix(SUB_PATH)
 
-            context.route(lambda url: not url.startswith(f"{origin}/"), refuse)
-            if not maths:
-                context.route("**/mathjax/**", lambda route: route.fulfill(body=""))
-            page.on("pageerror", lambda error: faults.append(f"script error: {error.message}"))
-            page.on("response", lambda r: r.status >= 400 and faults.append(f"{r.status} {r.url}"))
-            page.goto(f"{self.address}{name}.html")
-            page.wait_for_function("'ready' in document.documentElement.dataset", polling=100)
-            yield page
+        def refuse(route):
+            faults.append(f"request to another host: {route.request.url}")
+            route.abort()
+
+        page.context.route(lambda url: not url.startswith(f"{origin}/"), refuse)
+        page.on("pageerror", lambda error: faults.append(f"script error: {error.message}"))
+        page.on("response", lambda r: r.status >= 400 and faults.append(f"{r.status} {r.url}"))
+
+    def open(self, name, *, size=DESKTOP, theme="light", maths=True):
+        page = self.page
+        page.faults.clear()
+        page.set_viewport_size(size)
+        page.emulate_media(color_scheme=theme)
+        page.unroute("**/mathjax/**")
+        if not maths:
+            page.route("**/mathjax/**", lambda route: route.fulfill(body=""))
+        page.goto(f"{self.address}{name}.html")
+        page.wait_for_function("'ready' in document.documentElement.dataset", polling=100)
+        return page
 
 
 _CONTROLS = """root => [...root.querySelectorAll("input")].map(
-  i => ({name: i.name, type: i.type, value: +i.value, low: +i.min, high: +i.max, step: +i.step}))"""
+  i => ({...i.dataset, type: i.type, value: +i.value, low: +i.min, high: +i.max, step: +i.step}))"""
 
 _SET = """(root, settings) => {
   for (const input of root.querySelectorAll("input")) {
-    if (!(input.name in settings)) continue;
-    if (input.type === "range") input.value = settings[input.name];
-    else input.checked = +input.value === settings[input.name];
+    const position = settings[input.dataset.name];
+    if (position === undefined) continue;
+    if (input.type === "range") input.value = position;
+    else input.checked = +input.value === position;
   }
   root.querySelector("input").dispatchEvent(new Event("input", {bubbles: true}));
 }"""
 
 _VALUES = """root => Object.fromEntries(
   [...root.querySelectorAll("input[type=range], input:checked")].map(
-    i => [i.name, i.value * (i.dataset.scale ?? 1)]))"""
+    i => [i.dataset.name, i.value * (i.dataset.scale ?? 1)]))"""
 
 # Points are read from the drawn shapes, in pixels, and mapped back through the panel's axes.
 _STATE = r"""root => {

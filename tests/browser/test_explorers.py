@@ -36,19 +36,19 @@ def part(state, key):
 def test_explorer_agrees_with_the_library(reader, name):
     side = importlib.import_module(f"tests.browser.explorers.{name}")
     compared, tried = [], 0
-    with reader.open(side.PAGE, maths=False) as page:
-        explorer = ExplorerOnPage(page, name)
-        assert explorer.values() == pytest.approx(explorer.declared_start())
-        for positions in settings(explorer.stops()):
-            explorer.set(positions)
-            values, state, tried = explorer.values(), explorer.state(), tried + 1
-            drawn = {key: points for key, points in state.items() if points.ndim}
-            if (expected := side.library(values, drawn)) is not None:
-                assert state.keys() - drawn.keys() <= expected.keys(), "a read-out is not compared"
-                compared += [(key, values, part(state, key), expected[key]) for key in expected]
-            else:
-                compared.append(None)
-        assert not page.faults
+    page = reader.open(side.PAGE, maths=False)
+    explorer = ExplorerOnPage(page, name)
+    assert explorer.values() == pytest.approx(explorer.declared_start())
+    for positions in settings(explorer.stops()):
+        explorer.set(positions)
+        values, state, tried = explorer.values(), explorer.state(), tried + 1
+        drawn = {key: points for key, points in state.items() if points.ndim}
+        if (expected := side.library(values, drawn)) is not None:
+            assert state.keys() - drawn.keys() <= expected.keys(), "a read-out is not compared"
+            compared += [(key, values, part(state, key), expected[key]) for key in expected]
+        else:
+            compared.append(None)
+    assert not page.faults
     assert compared.count(None) <= tried / 2, "the library refuses most settings"
     compared = list(filter(None, compared))
     assert any(shown.ndim and shown.size for _, _, shown, _ in compared), "no drawing is compared"

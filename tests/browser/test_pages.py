@@ -8,7 +8,7 @@ import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from PIL import Image
 
-from tests.browser.reader import DESKTOP, PAGES, PHONE
+from tests.browser.reader import PAGES, PHONE
 
 # Text outside code that still looks like LaTeX, MyST or a Python object.
 UNRENDERED = re.compile(r"\\[a-zA-Z]{2,}|\\[(\[]|\$|\{[a-z:-]+\}`|```|\*\*\w|<[\w.]+ (object|size)")
@@ -23,26 +23,32 @@ PROSE = """() => {
 MATHS_ERRORS = """() => [...document.querySelectorAll("[data-mjx-error], mtext[mathcolor=red]")]
   .map(e => e.dataset.mjxError ?? e.textContent)"""
 
-FOLD = """open => document.querySelectorAll("article details").forEach(e => e.open = open)"""
-
-# axe takes time for every element. Glyphs hold nothing for it to judge, and neither do a table's
-# later rows, or a block whose every element is like one that came before it.
-THIN_OUT = """() => {
+# axe takes milliseconds for each element, and a chapter has 20,000. So remove each paragraph, row,
+# token or cell whose every element has the look and the attributes of one that came before it.
+THIN_OUT = r"""() => {
   const remove = which => document.querySelectorAll(which).forEach(e => e.remove());
-  remove("mjx-container > * > *, #MJX-SVG-global-cache, tbody > tr:nth-child(n+4)");
-  const seen = new Set();
-  const repeated = ".cell_input, .verdict, .formula, .py, section > p";
-  for (const block of document.querySelectorAll(repeated)) {
-    if (block.parentElement.closest(repeated)) continue;
-    const before = seen.size, place = block.parentElement.className + block.className;
-    for (const e of [block, ...block.querySelectorAll("*")]) {
-      const scrolls = e.scrollWidth > e.clientWidth + 1 && e.clientWidth > 0;
-      const words = /\\w\\w/.test(e.textContent);
-      seen.add([place, e.tagName, e.getAttribute("class"), e.tabIndex, scrolls, words].join());
-    }
-    if (seen.size === before) block.dataset.repeat = "";
-  }
-  remove("[data-repeat]");
+  remove("mjx-container > * > *, #MJX-SVG-global-cache, .explorer svg > *");
+  remove(".sd-dropdown tbody > tr:nth-child(n+4)");  // The rows of a folded ledger are all alike.
+  const look = e => {
+    const {color, backgroundColor} = getComputedStyle(e);
+    const scrolls = e.clientWidth > 0 && e.scrollWidth > e.clientWidth + 1;
+    const ground = e.parentElement.closest(".verdict, .admonition, details, tr")?.className;
+    const named = /\w\w/.test(e.textContent || e.alt || "");
+    const attributes = e.getAttributeNames().filter(name => name !== "id");
+    return [e.tagName, attributes, color, backgroundColor, ground, scrolls, named].join();
+  };
+  const seen = new Set(), repeats = [];
+  const isNew = e => {
+    let fresh = seen.size < seen.add(look(e)).size;
+    for (const child of e.children) fresh = isNew(child) || fresh;
+    if (!fresh && e.matches(REPEATED)) repeats.push(e);
+    return fresh;
+  };
+  const REPEATED = `p, li, pre > span, .sig > *, tbody > tr, dl.py, .cell, .cell_output > *,
+    div.math, .admonition, section`;
+  isNew(document.body);
+  // What stays must keep its text: a heading cell, a link or a summary is judged by it.
+  repeats.filter(e => !e.matches("p:only-child")).forEach(e => e.remove());
 }"""
 
 AXE = """async options => (await axe.run({...options, resultTypes: ["violations"]})).violations
@@ -52,14 +58,23 @@ AXE = """async options => (await axe.run({...options, resultTypes: ["violations"
 
 @pytest.fixture(scope="module", params=PAGES)
 def page(request, reader):
-    with reader.open(request.param, reduced_motion="reduce") as opened:
-        yield opened
+    return reader.open(request.param, size=PHONE, theme="dark")
 
 
-def view(page, size, theme):
-    page.set_viewport_size(size)
-    page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
-    page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+def open_folds(page):
+    page.evaluate("document.querySelectorAll('article details').forEach(e => e.open = true)")
+    for _ in ("toggle events", "the refitting that they ask for"):
+        page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+
+
+def serious_faults(page):
+    """What axe finds in the dark theme, and of its colour rules in the light one."""
+    open_folds(page)
+    page.evaluate(THIN_OUT)
+    page.evaluate(AXE_SCRIPT)
+    dark = page.evaluate(AXE, {})
+    page.evaluate("document.documentElement.dataset.theme = 'light'")
+    return dark + page.evaluate(AXE, {"runOnly": ["color-contrast", "link-in-text-block"]})
 
 
 def test_loads_whole_and_from_this_host_alone(page):
@@ -76,7 +91,7 @@ def test_maths_and_markup_are_rendered(page):
 
 
 def test_figures_are_described_and_legible_in_the_dark(page):
-    view(page, DESKTOP, "dark")
+    assert page.locator("html").get_attribute("data-theme") == "dark"
     images = page.locator("article img")
     assert all(len(alt) > 15 for alt in images.evaluate_all("all => all.map(i => i.alt)"))
     # All of a page's figures are styled alike, so one that is shown stands for the rest.
@@ -89,8 +104,7 @@ def test_figures_are_described_and_legible_in_the_dark(page):
 
 
 def test_does_not_scroll_sideways_on_a_phone(page):
-    page.evaluate(FOLD, True)
-    view(page, PHONE, "light")
+    open_folds(page)
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     spill = "a => a.scrollWidth - a.clientWidth"
     assert page.locator("article").evaluate(spill) <= 1
@@ -98,11 +112,8 @@ def test_does_not_scroll_sideways_on_a_phone(page):
 
 def test_has_no_serious_accessibility_fault(page):
     """Comes last, because it thins the page out."""
-    page.evaluate(FOLD, True)
-    view(page, PHONE, "light")
-    page.evaluate(THIN_OUT)
-    page.evaluate(AXE_SCRIPT)
-    assert not page.evaluate(AXE, {})
-    view(page, DESKTOP, "dark")
-    rules = ["color-contrast", "link-in-text-block", "link-name", "button-name"]
-    assert not page.evaluate(AXE, {"runOnly": rules})
+    assert not serious_faults(page)
+
+
+def test_sidebars_of_a_wide_screen_have_no_serious_accessibility_fault(reader):
+    assert not serious_faults(reader.open("notebooks/primer", theme="dark"))

@@ -54,12 +54,6 @@ def _subject(paper: str) -> str:
     return PAPERS[paper].subject if paper in PAPERS else paper
 
 
-def _in_book_order(root: Path) -> list[Entry]:
-    entries = collect(root)
-    papers = list(dict.fromkeys([*PAPERS, *(entry["paper"] for entry in entries)]))
-    return sorted(entries, key=lambda entry: papers.index(entry["paper"]))
-
-
 def _badge(verdict: str) -> str:
     return f'<span class="badge-verdict verdict-{verdict}">{verdict}</span>'
 
@@ -81,7 +75,7 @@ class Scorecard(Generated):
         if kind not in KINDS:
             raise self.error(f"the scorecards are {', '.join(KINDS)}")
         tallies: dict[str, Counter[str]] = {}
-        for entry in _in_book_order(root):
+        for entry in collect(root):
             if kind_of(entry) == kind:
                 tallies.setdefault(entry["paper"], Counter())[entry["verdict"]] += 1
         rows = [self._row(kind, paper, tally) for paper, tally in tallies.items()]
@@ -103,7 +97,7 @@ class Findings(Generated):
 
     def markdown(self, root: Path) -> str:
         blocks: dict[str, list[str]] = {}
-        for entry in _in_book_order(root):
+        for entry in collect(root):
             if "impact" in entry:
                 blocks.setdefault(entry["paper"], []).append(
                     f"```{{div}} verdict verdict-{entry['verdict']}\n"
@@ -123,7 +117,7 @@ class Table(Generated):
     """
 
     def markdown(self, root: Path) -> str:
-        entries = _in_book_order(root)
+        entries = collect(root)
         top = "../" * self.env.docname.count("/")
         parser = MarkdownIt("commonmark", {"html": False}).use(
             dollarmath_plugin, renderer=lambda latex, _: rf"\({escape(latex)}\)"
