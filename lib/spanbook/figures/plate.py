@@ -22,7 +22,10 @@ def structure(plate: Plate) -> Figure:
     plan(axes, plate)
     axes.set(xlabel="$x$ (m)", ylabel="$y$ (m)")
     axes.set_aspect("equal", adjustable="datalim")
-    axes.margins(0.15)
+    # Room for the labels. An axes that is drawn to scale ignores its margins.
+    room = 0.12 * np.ptp(plate.vertices, axis=0)
+    axes.update_datalim([np.min(plate.vertices, 0) - room, np.max(plate.vertices, 0) + room])
+    axes.autoscale_view()
     axes.grid(False)
     axes.set_title(
         f"{1e3 * plate.thickness:.4g} mm thick, {plate.edges} all round, "
@@ -59,7 +62,7 @@ def diagrams(result: PlateResult) -> Figure:
     plate = result.plate
     across, up = np.ptp(plate.vertices, axis=0)
     stacked = across > 2.2 * up
-    height = 2 * (5.6 * up / across + 1.0) if stacked else min(2.6 * up / across + 1.2, 5.0)
+    height = 2 * max(5.6 * up / across + 1.0, 2.0) if stacked else min(2.6 * up / across + 1.2, 5.0)
     figure, (first, second) = style.subplots(1 + stacked, 2 - stacked, height=height)
     points, mesh = _mesh(plate)
 
@@ -118,7 +121,7 @@ def _contours(
     levels = MaxNLocator(10).tick_values(min(peak, 0), max(peak, 0))
     filled = axes.tricontourf(mesh, values, levels, extend="max" if top else "neither")
     axes.add_patch(Polygon(_pairs(_corners(plate)), fill=False, color=style.MEMBER, clip_on=False))
-    axes.figure.colorbar(filled, label=label, shrink=0.8, aspect=14)
+    axes.figure.colorbar(filled, label=label, shrink=0.8, aspect=14, ticks=levels[::2])
     axes.set(xlabel="$x$ (m)", ylabel="$y$ (m)")
     axes.set_aspect("equal", adjustable="datalim")
     axes.use_sticky_edges = False

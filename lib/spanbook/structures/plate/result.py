@@ -78,7 +78,7 @@ class PlateResult:
 
     @property
     def stress_error(self) -> float:
-        """As `deflection_error`, for stresses outside the very corners of the plate."""
+        """As `deflection_error`, for stresses outside the corners and narrow tips."""
         return self._stress_fit.stress_error
 
     @property
