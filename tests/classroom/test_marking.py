@@ -65,6 +65,14 @@ def test_slips_in_formulas_are_named(formula, score, words):
     assert words in comment
 
 
+def test_a_formula_with_a_narrow_domain_needs_its_ranges():
+    root = sp.sqrt(L**2 - x**2)
+    with pytest.raises(ValueError, match="ranges"):
+        judged(root, expect.formula, root)
+    ranges = {L: (2, 3), x: (0, 1)}
+    assert judged(sp.sqrt(L - x) * sp.sqrt(L + x), expect.formula, root, ranges=ranges)[0] == 1
+
+
 def test_a_small_term_cannot_hide_behind_a_large_one():
     assert judged(500 * EI / L**3 + 0.9 * q * L, expect.formula, 500 * EI / L**3 + q * L)[0] == 0
 

@@ -3,6 +3,7 @@
 Run in Jupyter, a template shows a sample student.
 """
 
+import math
 import random
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -11,9 +12,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeVar
 
+import mpmath
 import sympy as sp
 
-from spanbook.classroom import probe
 from spanbook.classroom.marking import HALF, in_unit
 from spanbook.classroom.records import Question, Slip
 from spanbook.classroom.sheets import Sheet, Step, plant
@@ -86,10 +87,10 @@ class expect:
         answer = sp.sympify(answer).doit()
         samples = _samples(answer, ranges or {})
         foreseen = [
-            Slip(reason=reason, values=probe.sample(sp.sympify(wrong), samples), credit=HALF)
+            Slip(reason=reason, values=_values(sp.sympify(wrong), samples), credit=HALF)
             for reason, wrong in (slips or {}).items()
         ]
-        values = probe.sample(answer, samples)
+        values = _values(answer, samples)
         _add(
             "formula", variable, answer=str(answer), samples=samples, values=values, slips=foreseen
         )
@@ -141,6 +142,16 @@ def _samples(
 
     symbols = sorted(answer.free_symbols, key=str)
     return [{symbol.name: value(symbol) for symbol in symbols} for _ in range(_SAMPLES)]
+
+
+def _values(formula: sp.Expr, samples: list[dict[str, float]]) -> list[float]:
+    symbols = sorted(formula.free_symbols, key=str)
+    function = sp.lambdify(symbols, formula, "mpmath", docstring_limit=0)
+    with mpmath.workdps(60):
+        values = [function(*(mpmath.mpf(repr(at[s.name])) for s in symbols)) for at in samples]
+    if any(mpmath.im(value) or not math.isfinite(mpmath.re(value)) for value in values):
+        raise ValueError(f"{formula} is not always real and finite; give its symbols `ranges`")
+    return [float(mpmath.re(value)) for value in values]
 
 
 def _add(kind: Any, variable: str, **fields: Any) -> None:

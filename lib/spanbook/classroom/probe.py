@@ -16,7 +16,7 @@ _LONGEST = 1500
 _LARGEST_FILE = 100_000_000
 
 
-def sample(formula: Any, samples: list[dict[str, float]]) -> list[float]:
+def _sample(formula: Any, samples: list[dict[str, float]]) -> list[float]:
     """A formula's values. Symbols are matched by name, whatever was assumed about them."""
     import sympy as sp
 
@@ -79,7 +79,7 @@ def _formula(value: Any, samples: list[dict[str, float]]) -> dict[str, Any]:
         raise TypeError("it is not a single SymPy expression")
     formula = formula.doit()
     symbols = sorted(symbol.name[:40] for symbol in formula.free_symbols)[:20]
-    return {"text": str(formula), "values": sample(formula, samples), "symbols": symbols}
+    return {"text": str(formula), "values": _sample(formula, samples), "symbols": symbols}
 
 
 class _Recorder:
