@@ -124,7 +124,7 @@
     const slope = Math.sign(to - from) * size;
     const offset = (from + to) / 2 - (slope * (low + high)) / 2;
     const ticks = (spacing) => {
-      const rough = spacing / size;
+      const rough = Math.min(spacing, Math.abs(to - from) / 5) / size; // Two ticks at least.
       const power = 10 ** Math.floor(Math.log10(rough));
       const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough);
       const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
@@ -207,7 +207,7 @@
     const heading = html("div", { class: "explorer-heading" });
     const title = html("strong", {}, panel.title);
     const draw = (functions, width) => {
-      const height = Math.max(panel.height * Math.min(1, 0.6 + width / 1600), 90);
+      const height = Math.max(panel.height * Math.min(1, 0.75 + width / 2400), 90);
       const box = { left, right: width - 12, top: 8 };
       box.bottom = height - (panel.x ? 40 : 16);
       const copies = panel.marks.map((mark) => copiesOf(mark, functions));

@@ -24,6 +24,18 @@
     }
   }
 
+  // A line may break after any formula, which would strand the comma or stop that follows it.
+  function holdPunctuation() {
+    for (const maths of document.querySelectorAll("span.math")) {
+      const after = maths.nextSibling;
+      const marks = after?.nodeType === Node.TEXT_NODE && after.data.match(/^[,.;:?)]+/)?.[0];
+      if (marks) {
+        maths.append(marks);
+        after.deleteData(0, marks.length);
+      }
+    }
+  }
+
   // A link to a folded ledger or solution opens the fold.
   function revealTarget() {
     const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
@@ -39,6 +51,7 @@
       fold.ariaLabel = `Pages under ${fold.closest("li").querySelector("a").textContent}`;
     }
     await window.MathJax?.startup?.promise;
+    holdPunctuation();
     fitWideContent();
     revealTarget();
     window.addEventListener("hashchange", revealTarget);

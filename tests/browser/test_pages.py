@@ -2,6 +2,7 @@
 
 import io
 import re
+import socket
 
 import numpy as np
 import pytest
@@ -117,3 +118,21 @@ def test_has_no_serious_accessibility_fault(page):
 
 def test_sidebars_of_a_wide_screen_have_no_serious_accessibility_fault(reader):
     assert not serious_faults(reader.open("notebooks/primer", theme="dark"))
+
+
+def test_these_checks_notice_planted_faults(reader):
+    page = reader.open("notebooks/auditing")
+    with socket.create_server(("127.0.0.1", 0)) as elsewhere:
+        planted = rf"""<p class="math">\(\unheardof\) \(x^1^2\)</p>
+            <p style="color: #eee">Pale words and $x$</p>
+            <img src="http://127.0.0.1:{elsewhere.getsockname()[1]}/picture.png">"""
+        with page.expect_event("requestfailed"):
+            page.locator("article").evaluate(
+                "(a, html) => { a.insertAdjacentHTML('beforeend', html); MathJax.typeset(); }",
+                planted,
+            )
+    assert "another host" in page.faults[0]
+    errors = " ".join(page.evaluate(MATHS_ERRORS))
+    assert "unheardof" in errors and "Double exponent" in errors
+    assert UNRENDERED.search(page.evaluate(PROSE))
+    assert {fault[0] for fault in serious_faults(page)} == {"color-contrast", "image-alt"}

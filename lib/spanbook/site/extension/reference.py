@@ -78,8 +78,9 @@ def _describe_class(head: str, text: str, thing: Any) -> str:
 
 def _signature(thing: Any, bound_method: bool = False) -> str:
     found = signature(thing, bound_method=bound_method)
+    public = [each for name, each in found.parameters.items() if not name.startswith("_")]
     # Spelt out, the types of array arguments run to many lines.
-    return stringify_signature(found, show_annotation=False)
+    return stringify_signature(found.replace(parameters=public), show_annotation=False)
 
 
 def _directive(kind: str, head: str, text: str, depth: int = 1) -> str:
