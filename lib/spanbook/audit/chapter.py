@@ -93,13 +93,14 @@ class Chapter:
         self, figure: Figure, *numbers: int, caption: str, alt: str, check: compare.Comparison
     ) -> None:
         """Show a stand-in for figures that our copy lacks. `check` tests the data behind it."""
-        names = " and ".join(map(str, numbers))
-        label = f"Figure{'s' * (len(numbers) > 1)} {names} of the paper, redrawn from its text."
+        *others, last = map(str, numbers)
+        names = f"Figures {', '.join(others)} and {last}" if others else f"Figure {last}"
+        label = f"{names} of the paper, redrawn from its text."
         page.show(figure, caption=f"**{label}** {caption}", alt=alt)
         note = "Our copy has no figures, so this one is a reconstruction."
         drawn = compare.missing(" ".join(alt.split()))
         findings = [Finding(f"figure {n}", "illegible", drawn, note, check=check) for n in numbers]
-        text = f"**Figure {names}: illegible.** {_explanation(findings[0])}"
+        text = f"**{names} — illegible** (not in our copy). Redrawing checked: {check.method}."
         self._enter(findings, text, classes=["verdict", "verdict-illegible"])
 
     def _enter(self, findings: list[Finding], markdown: str, **layout: Any) -> None:

@@ -85,7 +85,16 @@ def close(reference: ArrayLike, computed: ArrayLike, *, within: float, method: s
     scale = np.abs(reference).max()
     agrees = bool(np.abs(reference - computed).max() <= within * scale)
     shown = [f"{np.abs(side).max() if side.ndim else side:.5g}" for side in (reference, computed)]
-    return Comparison(agrees, shown[0], shown[1], f"{method}, to a relative {within:g}")
+    return Comparison(agrees, shown[0], shown[1], f"{method}, to {relative(within)}")
+
+
+def relative(tolerance: float) -> str:
+    """A relative tolerance in words: a percentage or, if very small, a power of ten."""
+    if tolerance >= 1e-4 or not tolerance:
+        return f"{100 * tolerance:g}%"
+    digits, power = f"{tolerance:e}".split("e")
+    factor = "" if float(digits) == 1 else rf"{float(digits):g} \times "
+    return f"a relative ${factor}10^{{{int(power)}}}$"
 
 
 def statement(
