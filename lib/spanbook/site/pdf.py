@@ -14,8 +14,10 @@ from spanbook.files import write_atomically
 from spanbook.site.build import copy_sources, execute_in_place, typeset
 
 _NAME = "spanbook"
-_PACKAGES = "texlive-xetex texlive-latex-extra texlive-fonts-recommended "
+_PACKAGES = (
+    "texlive-xetex texlive-latex-extra texlive-fonts-recommended "
     "fonts-freefont-otf tex-gyre latexmk"
+)
 _INSTALL = f"On Debian or Ubuntu: apt-get install --no-install-recommends {_PACKAGES}"
 # A line may pass the margin by this many points before the eye notices.
 _OVERHANG = 5
