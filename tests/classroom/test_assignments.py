@@ -92,6 +92,8 @@ def test_a_handout_holds_nothing_of_the_key(chapter):
     assert not re.search(r"SOLUTION|HIDDEN|expect\.|draw\.|Step\(|\{\{ |import spanbook", text)
     assert not any(cell.get("outputs") for cell in notebook.cells)
     assert set(notebook.metadata) == {"kernelspec", "spanbook"}
+    (sketched,) = (cell for cell in notebook.cells if "(attachment:sketch.png)" in cell.source)
+    assert sketched.attachments["sketch.png"]["image/png"]
     lines = {line for cell in notebook.cells for line in cell.source.splitlines()}
     assert not any(line.startswith("from spanbook") for line in lines)
     for cell in notebook.cells:
