@@ -5,6 +5,7 @@ import os
 import shutil
 import sys
 import tempfile
+import zipfile
 from pathlib import Path
 
 import psutil
@@ -12,12 +13,12 @@ import pytest
 
 from spanbook.classroom import issuing, running
 from spanbook.classroom.grading import grade
+from spanbook.classroom.kernel import Kernel
 from spanbook.classroom.running import Code, Limits
 from spanbook.cli import main
 from tests.classroom.course import DATA, cell, code, gradebook, hand_in, issue, read, solved
 
-# The limit is on the clock, so it leaves room for a busy machine.
-LIMITS = Limits(seconds=4, megabytes=600)
+LIMITS = Limits(seconds=2, megabytes=600)
 SLEEP = "import time\nwhile True:\n    time.sleep(0.01)\n    print('x' * 10_000)"
 DEAF = "import signal, time\nsignal.signal(signal.SIGINT, signal.SIG_IGN)\ntime.sleep(600)"
 LOOK_AROUND = """
@@ -61,9 +62,22 @@ def graded(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(issuing, "TEMPLATES", DATA)
         patch.setenv("TEACHER_PASSWORD", "x")
+        spare_the_cells_that_end(patch)
         root = issue(tmp_path_factory.mktemp("class"), EXPECTED)
         return_work(root)
         return root, grade(root, LIMITS, jobs=3)
+
+
+def spare_the_cells_that_end(patch):
+    """Hold only the endless cells to the clock, so that a busy machine changes no status."""
+    execute = Kernel.execute
+    endless = [SABOTAGE[name] for name, (status, _) in EXPECTED.items() if status == "timeout"]
+
+    def patiently(kernel, source, seconds):
+        return execute(kernel, source, seconds if source in endless else 300)
+
+    patch.setattr(Kernel, "execute", patiently)
+    patch.setattr(running, "CELLS_PER_NOTEBOOK", 100)
 
 
 def return_work(root):
@@ -182,3 +196,37 @@ def test_an_id_in_a_name_by_chance_does_not_take_the_work(tmp_path, trusted_temp
     hand_in(root, "statics 101.ipynb", solved(root, "102"))
     monkeypatch.setattr(running, "run", lambda *_: running.Run())
     assert [row["status"] for row in grade(root).rows.values()] == ["missing", "renamed"]
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "Seán O'Neil_101_assignsubmission_file_/work.ipynb",
+        "Sea\u0301n O'Neil_88127_assignsubmission_file_/101.ipynb",
+        "oneilsean_late_4411_99812_101.ipynb",
+    ],
+)
+def test_a_later_copy_does_not_displace_the_original(tmp_path, trusted_template, monkeypatch, path):
+    root = issue(tmp_path, [("101", "Zoë Müller"), ("102", "Seán O'Neil")])
+    work = solved(root, "101")
+    later = hand_in(root, "mine.ipynb", work).stat().st_mtime + 9
+    cell(work, "face-answer")["source"] = "face = None"
+    os.utime(hand_in(root, path, work), (later, later))
+    monkeypatch.setattr(running, "run", lambda *_: running.Run())
+    rows = grade(root).rows
+    assert rows["101"]["notes"] == "found as returned/mine.ipynb"
+    assert rows["102"]["status"] == "foreign"
+
+
+def test_the_teacher_is_told_what_needs_doing(tmp_path, trusted_template, monkeypatch, capsys):
+    root = issue(tmp_path, ["zipped", "script", "fine"])
+    with zipfile.ZipFile(root / "returned" / "zipped.zip", "w") as archive:
+        archive.writestr("work.ipynb", json.dumps(solved(root, "zipped")))
+    (root / "returned" / "script.py").write_text("face = 'top'")
+    hand_in(root, "work (1).ipynb", solved(root, "fine"))
+    monkeypatch.setattr(running, "run", lambda *_: running.Run())
+    assert main(["grade", str(root)]) == 0
+    said = capsys.readouterr().out
+    assert "unpack it and grade again" in said
+    assert "ask for the .ipynb file" in said
+    assert "fine:" not in said

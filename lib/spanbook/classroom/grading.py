@@ -73,10 +73,12 @@ def _plan(result: Result, file: Submission | None, issued: list[Cell]) -> list[C
     if file is None:
         findings.append(("missing", "no notebook was found"))
         return []
-    if file.path.name != f"{result.student.file}.ipynb":
-        findings.append(("renamed", f"found as {file.label}"))
+    renamed = file.path.name != f"{result.student.file}.ipynb"
     if file.passed_over:
-        findings.append(("graded", f"marked {file.label}, not {', '.join(file.passed_over)}"))
+        choice = f"marked {file.label}, not {', '.join(file.passed_over)}"
+        findings.append(("renamed" if renamed else "graded", choice))
+    elif renamed:
+        findings.append(("renamed", f"found as {file.label}"))
     if file.fault:
         findings.append(("corrupt", file.fault))
     elif file.blank:

@@ -45,9 +45,9 @@ def read_roster(
     path: Path, id_column: str | None = None, encoding: str | None = None, usual: str = ""
 ) -> Roster:
     """Read a class list. `usual` is an id column to prefer if the list has it."""
-    wanted = {_plain(id_column)} if id_column else set()
-    known = _KNOWN | wanted | ({_plain(usual)} if usual else set())
-    table = read_table(path, lambda heading: _plain(heading) in known, encoding)
+    wanted = {plain(id_column)} if id_column else set()
+    known = _KNOWN | wanted | ({plain(usual)} if usual else set())
+    table = read_table(path, lambda heading: plain(heading) in known, encoding)
     try:
         column = _id_column(table, id_column, usual)
         entries = _entries(table, column)
@@ -70,8 +70,9 @@ def file_stem(student_id: str) -> str:
     return f"{readable}--{hashlib.sha256(student_id.encode()).hexdigest()[:10]}"
 
 
-def _plain(heading: str) -> str:
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", heading).casefold()))
+def plain(text: str) -> str:
+    """The text without case, accents, spaces or punctuation."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
 
 
 def _tidy(cell: str) -> str:
@@ -86,8 +87,8 @@ def _tidy(cell: str) -> str:
 def _id_column(table: Table, asked: str | None, usual: str) -> str:
     if not table.rows:
         raise InputError("there are no students below the header")
-    headings = {_plain(heading): heading for heading in reversed(table.header)}
-    for name in [_plain(asked)] if asked else [_plain(usual), *_IDS.split()]:
+    headings = {plain(heading): heading for heading in reversed(table.header)}
+    for name in [plain(asked)] if asked else [plain(usual), *_IDS.split()]:
         if name and name in headings and any(row.cells[headings[name]] for row in table.rows):
             return headings[name]
     raise InputError(
@@ -99,14 +100,14 @@ def _id_column(table: Table, asked: str | None, usual: str) -> str:
 def _entries(table: Table, column: str) -> list[Entry]:
     if len(table.rows) > MOST_STUDENTS:
         raise InputError(f"there are more than {MOST_STUDENTS} students")
-    kept = [heading for heading in table.header if heading == column or _plain(heading) in _KNOWN]
+    kept = [heading for heading in table.header if heading == column or plain(heading) in _KNOWN]
     seen: dict[str, tuple[Row, Entry]] = {}
     repeats = []
     for row in table.rows:
         columns = {heading: _tidy(row.cells[heading]) for heading in kept}
         entry = Entry(columns[column], _name(columns), columns)
         # Neither a ruled line nor one of Canvas's rows about the assignments is a student.
-        if {"", "pointspossible"}.issuperset(map(_plain, columns.values())):
+        if {"", "pointspossible"}.issuperset(map(plain, columns.values())):
             continue
         _require_usable(row, entry, column)
         first, other = seen.setdefault(entry.id.casefold(), (row, entry))
@@ -139,7 +140,7 @@ def _whose(row: Row, entry: Entry) -> str:
 
 
 def _name(columns: dict[str, str]) -> str:
-    cells = {_plain(heading): cell for heading, cell in columns.items()}
+    cells = {plain(heading): cell for heading, cell in columns.items()}
     full, given, family = (
         next((cells[heading] for heading in headings.split() if cells.get(heading)), "")
         for headings in (_FULL_NAMES, _GIVEN_NAMES, _FAMILY_NAMES)

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import shlex
 import shutil
 import sys
@@ -100,6 +101,7 @@ def _grade(arguments: argparse.Namespace) -> None:
 
     from spanbook.classroom.grading import grade
     from spanbook.classroom.running import Limits
+    from spanbook.classroom.submissions import ARCHIVES
 
     root, usual = arguments.folder, Limits()
     limits = Limits(
@@ -113,11 +115,14 @@ def _grade(arguments: argparse.Namespace) -> None:
         print("\nStopped. Run the same command to carry on.", file=sys.stderr)
         raise
     for name in grades.unclaimed:
-        hint = "unpack it" if name.endswith(".zip") else "name it ID.ipynb to have it marked"
+        packed = name.casefold().endswith(ARCHIVES)
+        hint = "unpack it" if packed else "name it ID.ipynb to have it marked"
         print(f"spanbook: warning: {name!r} is nobody's own notebook; {hint}", file=sys.stderr)
     rows = list(grades.rows.values())
     for row in rows:
-        if row["notes"] and row["status"] not in ("missing", "blank"):
+        # Platforms rename every file, and a line for each would bury those that need attention.
+        routine = re.fullmatch(r"(found as [^;]*)?", row["notes"])
+        if not routine and row["status"] not in ("missing", "blank"):
             marks = f"{row['total'] or '?'}/{row['out_of']}"
             _say(f"{row['id']}: {marks} {row['status']} ({row['notes']})")
     tally = Counter(row["status"] for row in rows)
