@@ -8,9 +8,7 @@ from urllib.parse import quote
 from spanbook import sources
 from spanbook.errors import InputError
 
-# The defaults of `spanbook serve` and `spanbook build`.
-SERVED = "http://127.0.0.1:8000/"
-_BUILT = (sources.ROOT if sources.IN_CHECKOUT else Path()) / "_build" / "html"
+SERVED = f"http://127.0.0.1:{sources.PORT}/"
 
 
 def book_prefix(book: str | None, page: Path, chapters: Iterable[str] = ()) -> str:
@@ -18,7 +16,7 @@ def book_prefix(book: str | None, page: Path, chapters: Iterable[str] = ()) -> s
     if book and book.lower().startswith(("http://", "https://")):
         address = book.removesuffix("index.html").rstrip("/")
         return quote(address, safe=":/%@[]") + "/"
-    site = Path(book).expanduser() if book else _BUILT
+    site = Path(book).expanduser() if book else sources.SITE
     pages = ["index.html", *(f"notebooks/{chapter}.html" for chapter in chapters)]
     if all((site / name).is_file() for name in pages):
         try:

@@ -5,9 +5,18 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
+from importlib.util import find_spec
 
 from spanbook.cli import audit, book, cases, classroom
-from spanbook.errors import SpanbookError
+from spanbook.errors import InputError, SpanbookError
+
+# Kernels import most of these, which is too late to name a missing extra.
+_REPORT = ("matplotlib", "sympy", "papermill", "nbconvert", "ipykernel", "sphinx-mathjax-offline")
+_EXTRAS = {
+    "report": _REPORT,
+    "classroom": (*_REPORT, "nbgrader", "psutil"),
+    "book": (*_REPORT, "jupyter_book", "sphinx_exercise", "Pynite", "skfem"),
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -23,19 +32,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         group.register(commands)
     arguments = parser.parse_args(argv)
     try:
+        _require_extra(getattr(arguments, "extra", None))
         return arguments.run(arguments) or 0
     except SpanbookError as error:
         print(f"spanbook: {error}", file=sys.stderr)
         return error.exit_code
-    except ModuleNotFoundError as error:
-        if not (extra := getattr(arguments, "extra", None)):
-            raise
-        print(
-            f"spanbook: this command needs the '{extra}' extra ({error.name} is missing). "
-            f"Install the package again with [{extra}] after its path.",
-            file=sys.stderr,
-        )
-        return 2
     except BrokenPipeError:
         # The reader, such as `head`, has seen enough. Python would complain again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -45,3 +46,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
+
+
+def _require_extra(extra: str | None) -> None:
+    for module in _EXTRAS[extra] if extra else ():
+        if not find_spec(module):
+            raise InputError(
+                f"this command needs the '{extra}' extra ({module} is missing). "
+                f"Install the package again with [{extra}] after its path."
+            )

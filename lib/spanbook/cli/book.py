@@ -5,8 +5,6 @@ from pathlib import Path
 
 from spanbook import sources
 
-_BUILD = (sources.ROOT if sources.IN_CHECKOUT else Path()) / "_build"
-
 
 def register(commands: argparse._SubParsersAction) -> None:
     """Add the commands."""
@@ -35,11 +33,13 @@ def register(commands: argparse._SubParsersAction) -> None:
         "site",
         nargs="?",
         type=Path,
-        default=_BUILD / "html",
+        default=sources.SITE,
         metavar="DIR",
         help="default: _build/html",
     )
-    serve.add_argument("--port", type=int, default=8000, help="default: 8000; 0 takes a free one")
+    serve.add_argument(
+        "--port", type=int, default=sources.PORT, help="default: %(default)s; 0 takes a free one"
+    )
     serve.set_defaults(run=_serve)
 
     derive = commands.add_parser(
@@ -58,9 +58,9 @@ def _build(arguments: argparse.Namespace) -> None:
     from spanbook.site.pdf import build_pdf
 
     if arguments.pdf:
-        print(f"Wrote {build_pdf(arguments.out or _BUILD)}")
+        print(f"Wrote {build_pdf(arguments.out or sources.BUILD)}")
         return
-    out = arguments.out or _BUILD / "html"
+    out = arguments.out or sources.SITE
     build_site(out)
     print(f"Wrote {out / 'index.html'}")
 
