@@ -35,8 +35,14 @@ def labels(figure):
 
 
 def test_the_sketch_names_the_loads_and_spans():
-    expected = {"2 kN, 3 kN·m", "up to 4 kN/m upward", "2 m", "3 m", "1 m", "6 m"}
+    expected = {"2 kN, 3 kN·m", "-4 to 1 kN/m", "2 m", "3 m", "1 m", "6 m"}
     assert expected <= labels(draw.structure(MIXED))
+
+
+def test_many_equal_patches_of_load_get_one_label():
+    patches = [Distributed(1e3, x / 10, x / 10 + 0.05) for x in range(60)]
+    texts = draw.structure(replace(MIXED, loads=patches)).axes[0].texts
+    assert [text.get_text() for text in texts].count("1 kN/m") == 1
 
 
 def test_a_crowded_sketch_stays_legible():

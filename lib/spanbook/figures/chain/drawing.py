@@ -7,13 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from spanbook.errors import InputError
-from spanbook.figures import sketch, style
-from spanbook.structures import loading, loads
+from spanbook.figures import member, sketch, style
 from spanbook.structures.chain import Chain, ChainResult
-from spanbook.structures.piecewise import Piecewise
 
 _MOST_MARKED = 40
-_MOST_LABELLED = 8
 
 
 def structure(chain: Chain) -> Figure:
@@ -70,56 +67,25 @@ def frame(axes: Axes, chain: Chain) -> None:
 def _loads(axes: Axes, chain: Chain) -> None:
     """The loads get a strip of their own, since over the beam they would cross the chain."""
     span = float(chain.layout.span)
-    given = loads.checked(chain.loads, span)
     sketch.blank(axes, to_scale=False)
     axes.plot([0, span], [0, 0], color=style.GREY, lw=1)
-    spread = [load for load in given if isinstance(load, loads.Distributed)]
-    _distributed(axes, loading.gather(spread, span).intensity)
-    gathered = loading.gather(given, span)
-    places = np.flatnonzero((gathered.forces != 0) | (gathered.couples != 0))
-    for i in places[:: len(places) // _MOST_MARKED + 1]:
-        at, force, couple = gathered.breaks[i], gathered.forces[i], gathered.couples[i]
-        if force:
-            sketch.arrow(axes, (at, 1.7 if force > 0 else -1.0), (at, 0), color=style.INK)
-        if couple:
-            turn = r"$\circlearrowright$" if couple > 0 else r"$\circlearrowleft$"
-            axes.plot(at, 0, marker=turn, ms=18, color=style.INK, mew=0)
-        if len(places) <= _MOST_LABELLED:
-            sizes = ((force, "kN"), (couple, "kN·m"))
-            text = ", ".join(f"{abs(size) / 1e3:.4g} {unit}" for size, unit in sizes if size)
-            axes.text(
-                at, 2.0 if force > 0 else -1.3 if force else -0.7, text, ha="center", va="center"
-            )
+    member.loads(axes, chain.loads, span)
     axes.set_title("loads on the beam", loc="left", fontsize=9)
-    axes.update_datalim([(0, -0.3), (span, 1.5)])
+    axes.update_datalim([(0, -span / 40), (span, 1.2 * axes.dataLim.ymax + span / 40)])
     axes.autoscale_view()
-
-
-def _distributed(axes: Axes, intensity: Piecewise) -> None:
-    span, most = intensity.breaks[-1], abs(intensity.peak().value)
-    if not most:
-        return
-    x, q = intensity.sample()
-    axes.fill_between(x, q / most, color=style.LOAD, alpha=0.15, lw=0)
-    for at in np.linspace(0, span, 31):
-        if abs(height := intensity(at) / most) > 0.2:
-            sketch.arrow(axes, (at, height), (at, 0))
-    pieces = zip(intensity.breaks[:-1], intensity.breaks[1:], *intensity.sides(), strict=True)
-    for left, right, first, last in pieces:
-        larger = max(abs(first), abs(last))
-        if larger == most or (larger and right - left > span / 7):
-            text = " to ".join(dict.fromkeys(f"{each / 1e3:.4g}" for each in (first, last)))
-            level = max(first, last, 0) / most + 0.1
-            axes.text((left + right) / 2, level, f"{text} kN/m", ha="center", color=style.LOAD)
 
 
 def diagrams(result: ChainResult) -> Figure:
     """Moment, shear and deflection along the beam, and the axial force in every member."""
     _require_single(result.chain)
     figure, axes = style.subplots(4, 1, height=7.0, sharex=True)
-    _field(axes[0], result.moment, 1e-3, "$M$ (kN·m)")
-    _field(axes[1], result.shear, 1e-3, "$Q$ (kN)")
-    _field(axes[2], result.deflection, 1e3, "$w$ (mm)")
+    fields: tuple[tuple[Any, float, str], ...] = (
+        (result.moment, 1e-3, "$M$ (kN·m)"),
+        (result.shear, 1e-3, "$Q$ (kN)"),
+        (result.deflection, 1e3, "$w$ (mm)"),
+    )
+    for panel, (field, scale, label) in zip(axes[:3], fields, strict=True):
+        member.diagram(panel, field * scale, label)
     axes[0].invert_yaxis()
     axes[2].invert_yaxis()
     x, forces = result.chain.layout.positions, axes[3]
@@ -133,19 +99,6 @@ def diagrams(result: ChainResult) -> Figure:
     forces.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 0.95))
     figure.align_ylabels()
     return figure
-
-
-def _field(axes: Axes, values: Any, scale: float, label: str) -> None:
-    """Draw one diagram along the beam, with its peak marked."""
-    x, y = values.sample()
-    axes.plot(x, scale * y, color=style.COMPUTED)
-    axes.fill_between(x, scale * y, color=style.COMPUTED, alpha=0.12, lw=0)
-    axes.axhline(0, color=style.INK, lw=0.8)
-    peak = values.peak()
-    axes.plot(peak.at, scale * peak.value, "o", color=style.COMPUTED, ms=4)
-    axes.set_title(f"peak {scale * peak.value:.4g} at $x$ = {peak.at:.4g} m", loc="right")
-    axes.set_ylabel(label)
-    axes.margins(y=0.12)
 
 
 def _require_single(chain: Chain) -> None:

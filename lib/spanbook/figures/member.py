@@ -1,0 +1,74 @@
+"""The loads on a straight member that lies along y = 0, and the diagram of one field along it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from spanbook.figures import sketch, style
+from spanbook.structures.loading import gather
+from spanbook.structures.loads import Distributed, Load, checked
+from spanbook.structures.piecewise import Piecewise
+
+# Past these counts, labels would overlap and marks would merge.
+_MOST_LABELS, MOST_MARKS = 8, 60
+
+
+def loads(axes: Axes, given: Sequence[Load], length: float) -> None:
+    """Draw and label the loads, summing those at one place. Marks are sized by the length."""
+    unit, given = length / 40, checked(given, length)
+    spread = [load for load in given if isinstance(load, Distributed)]
+    _distributed(axes, gather(spread, length).intensity, 2 * unit)
+    loading = gather(given, length)
+    places = np.flatnonzero((loading.forces != 0) | (loading.couples != 0))
+    for turn, i in enumerate(places[:: len(places) // MOST_MARKS + 1]):
+        at, force, couple = loading.breaks[i], loading.forces[i], loading.couples[i]
+        top = (4.2 + 1.3 * (turn % 2)) * unit
+        if force:
+            tail, tip = ((at, top), (at, 0.2 * unit))[:: 1 if force > 0 else -1]
+            sketch.arrow(axes, tail, tip)
+        if couple:
+            mark = r"$\circlearrowright$" if couple > 0 else r"$\circlearrowleft$"
+            axes.plot(at, 0, marker=mark, ms=22, mew=0, color=style.LOAD, zorder=6)
+            axes.plot([at, at], [unit, top], ":", color=style.LOAD, lw=0.8)
+        if len(places) <= _MOST_LABELS:
+            sizes = [(force, "kN"), (couple, "kN·m")]
+            text = ", ".join(f"{abs(size) / 1e3:.4g} {name}" for size, name in sizes if size)
+            _label(axes, at, top + 0.3 * unit, text)
+
+
+def _distributed(axes: Axes, intensity: Piecewise, height: float) -> None:
+    length, most = intensity.breaks[-1], abs(intensity.peak().value)
+    if not most:
+        return
+    x, q = intensity.sample(2)
+    axes.fill_between(x, height * q / most, color=style.LOAD, alpha=0.15, lw=0)
+    for at in np.linspace(0, length, 31):
+        if abs(share := intensity(at) / most) > 0.35:
+            sketch.arrow(axes, (at, height * share), (at, 0))
+    # Where loads cancel, the label should read 0 and not round-off.
+    shares = np.round(np.transpose(intensity.sides()) / most, 9) + 0.0
+    heaviest = np.abs(shares).max(axis=1).argmax()
+    for i, ends in enumerate(shares):
+        left, right = intensity.breaks[i : i + 2]
+        if i == heaviest or (ends.any() and right - left > length / 7):
+            text = " to ".join(dict.fromkeys(f"{each * most / 1e3:.4g}" for each in ends))
+            _label(axes, (left + right) / 2, height * (max(*ends, 0) + 0.2), f"{text} kN/m")
+
+
+def _label(axes: Axes, x: float, y: float, text: str) -> None:
+    backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
+    axes.text(x, y, text, color=style.LOAD, ha="center", fontsize=9, bbox=backing, zorder=7)
+
+
+def diagram(axes: Axes, field: Piecewise, label: str) -> None:
+    """Draw a field, which is already in the units of `label`, with its peak marked."""
+    x, y = field.sample()
+    axes.plot(x, y, color=style.COMPUTED)
+    axes.fill_between(x, y, color=style.COMPUTED, alpha=0.15, lw=0)
+    axes.axhline(0, color=style.MEMBER, lw=0.8)
+    value, at = field.peak()
+    axes.plot(at, value, "o", color=style.PRINTED, ms=4)
+    axes.set_title(f"Peak {value:.4g} at {at:.4g} m", loc="right", fontsize=9)
+    axes.set_ylabel(label)
+    axes.margins(y=0.12)
