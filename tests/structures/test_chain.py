@@ -316,6 +316,14 @@ class TestWarnings:
         assert "jumps" in result.warnings[0]
         assert result.midspan_moment == pytest.approx(result.max_moment)
 
+    @pytest.mark.parametrize("lengths", [[1], [1, 1], [2, 2, 2]])
+    def test_a_side_that_the_posts_cannot_show(self, lengths):
+        posts = {"anchorage": "ground", "panels": len(lengths) + 1, "post_lengths": lengths}
+        assert "taken to be above" in self.said(**posts)
+        assert "taken to be below" in self.said(type="suspension", **posts)
+        assert "taken to be" not in self.said(side="below", **posts)
+        assert "taken to be" not in self.said(panels=2, post_lengths=[4])
+
     def test_an_array_counts_the_designs_concerned(self):
         assert self.said(I_beam=[1e-5, 3e-3, 4e-3]).startswith("In 1 of 3 designs: ")
 

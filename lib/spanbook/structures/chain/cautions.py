@@ -101,6 +101,12 @@ def _ambiguous_input(result: "ChainResult") -> Iterator[tuple[Any, str]]:
         chain.rise is not None and chain.ordinates is not None,
         "The rise is not used, because the ordinates give the outline.",
     )
+    yield (
+        chain.layout.side_is_guessed,
+        "The post_lengths do not show which side of the beam the chain is on, so it is taken to be "
+        f"{'above' if chain.type == 'arch' else 'below'}. On the other side the posts' forces "
+        "change sign: give side to settle it.",
+    )
     couples = (load.at for load in chain.loads if isinstance(load, Couple) and load.couple)
     yield (
         sum(np.abs(at - span / 2) <= ROUND_OFF * span for at in couples) > np.zeros_like(span),

@@ -76,13 +76,26 @@ class Layout:
         """+1 where the chain is above the beam, and -1 where it is below."""
         if self._given_side is not None:
             return np.asarray(1.0 if self._given_side == "above" else -1.0)
-        if self._given_lengths is None:
-            return np.asarray(-self.sense)
         # Posts that shorten as the ordinates grow belong to a chain that curves toward the beam.
+        return np.where(self._trend < 0, self.sense, -self.sense)
+
+    @property
+    def side_is_guessed(self) -> NDArray[np.bool_]:
+        """Whether the posts fit a chain on either side of the beam, and no side is given."""
+        if self._given_side is not None or self._given_lengths is None:
+            return np.asarray(False)
+        as_default = np.isclose(self._given_lengths, np.abs(self.ordinates[..., 1:-1]), rtol=0.01)
+        return np.asarray((self._trend == 0) & ~as_default.all(-1))
+
+    @property
+    def _trend(self) -> Array:
+        """Positive where the posts lengthen with the ordinates, and zero where they do not tell."""
+        if self._given_lengths is None:
+            return np.asarray(1.0)
         inner = self.outline[..., 1:-1]
         trend = ((inner - inner.mean(-1, keepdims=True)) * self._given_lengths).sum(-1)
         noise = 1e-12 * (np.abs(inner) * self._given_lengths).sum(-1)
-        return np.where(trend < -noise, self.sense, -self.sense)
+        return np.where(np.abs(trend) > noise, trend, 0.0)
 
     @property
     def heights(self) -> Array:
