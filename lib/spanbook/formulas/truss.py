@@ -52,7 +52,8 @@ def chord_forces(moment: Real, panel: Real, depth: Real, redundant: Real) -> tup
     Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-chord-forces
     """
     _t0 = depth**(-1.0)
-    return (-_t0*(moment + panel*redundant), -_t0*(-moment + panel*redundant),)
+    _t1 = panel*redundant
+    return (_t0*(-_t1 - moment), _t0*(-_t1 + moment),)
 
 
 def diagonal_forces(shear: Real, panel: Real, depth: Real, redundant: Real) -> tuple[Real, Real]:
