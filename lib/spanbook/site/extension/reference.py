@@ -55,7 +55,7 @@ def _describe_result(structure: Any) -> list[str]:
     if not (inspect.isclass(structure) and hasattr(structure, "solve")):
         return []
     result = inspect.signature(structure.solve, eval_str=True).return_annotation
-    if not is_dataclass(result):
+    if not (isinstance(result, type) and is_dataclass(result)):
         return []
     names = ", ".join(f"`{each.name}`" for each in fields(result) if each.name[0] != "_")
     return [
