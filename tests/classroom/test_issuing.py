@@ -3,6 +3,7 @@ import json
 import pytest
 
 from spanbook.classroom.grading import grade
+from spanbook.classroom.issuing import assign
 from spanbook.cli import main
 from spanbook.errors import InputError
 from tests.classroom.course import TEMPLATE, cell, gradebook, hand_in, issue, read, solved
@@ -136,3 +137,13 @@ def test_a_faulty_template_is_refused_before_anything_is_written(tmp_path, old, 
     with pytest.raises(InputError, match=words):
         issue(tmp_path, ["a"], changed_template(tmp_path, old, new))
     assert not (tmp_path / "course").exists()
+
+
+@pytest.mark.parametrize("header", ["ID,NAME", "Student number,Name"])
+def test_a_late_student_joins_the_same_columns_of_the_upload(tmp_path, trusted_template, header):
+    root = issue(tmp_path, ["007"])
+    (tmp_path / "late.csv").write_text(f"{header}\n008,Bo Poe\n")
+    assign(tmp_path / "late.csv", TEMPLATE, root)
+    grade(root)
+    lines = (root / "upload.csv").read_text(encoding="utf-8").splitlines()
+    assert lines[1:] == ["007,Student 007,0", "008,Bo Poe,0"]

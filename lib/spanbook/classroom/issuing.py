@@ -2,7 +2,7 @@
 
 import hmac
 import secrets
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tqdm import tqdm
@@ -14,7 +14,7 @@ from spanbook.classroom.folder import Folder, save
 from spanbook.classroom.marking import mark
 from spanbook.classroom.notebooks import read_cells, restore
 from spanbook.classroom.records import Course, Key, Student
-from spanbook.classroom.roster import Entry, file_stem, read_roster
+from spanbook.classroom.roster import Entry, Roster, file_stem, plain, read_roster
 from spanbook.classroom.submissions import STAMP_PREFIX
 from spanbook.classroom.template import Template
 from spanbook.errors import InputError
@@ -50,7 +50,7 @@ def assign(
     template = Template(text, source.name)
     course = earlier or Course(name=source.stem, title=template.title, id_column=roster.id_column)
     before = {student.id.casefold(): student for student in course.students}
-    students = [_enrol(entry, before, course, secret) for entry in roster.entries]
+    students = [_enrol(entry, before, course, secret) for entry in _aligned(roster, course)]
     if not earlier:
         _try_out(
             template, students[0], _digest(secret, course.name, "numbers", students[0].id), own
@@ -112,6 +112,20 @@ def _digest(secret: str, *words: str) -> bytes:
 
 def _stamp(secret: str, assignment: str, student_id: str) -> str:
     return STAMP_PREFIX + _digest(secret, assignment, "stamp", student_id).hex()[:16]
+
+
+def _aligned(roster: Roster, course: Course) -> list[Entry]:
+    """A later roster under the first one's headings, so that the upload has one column of ids."""
+    earlier = dict.fromkeys(heading for student in course.students for heading in student.columns)
+    present = roster.entries[0].columns
+    spellings = {plain(heading): heading for heading in earlier}
+    if plain(course.id_column) not in map(plain, present):
+        spellings.setdefault(plain(roster.id_column), course.id_column)
+    usual = {h: h if h in earlier else spellings.get(plain(h), h) for h in present}
+    return [
+        replace(entry, columns={usual[heading]: cell for heading, cell in entry.columns.items()})
+        for entry in roster.entries
+    ]
 
 
 def _enrol(entry: Entry, before: dict[str, Student], course: Course, secret: str) -> Student:
