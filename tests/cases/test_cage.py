@@ -25,6 +25,7 @@ def saved(tmp_path):
     [
         (HEADER + ROW, "utf-8-sig"),
         (HEADER + ROW + ROW, "utf-16"),
+        (HEADER + '"HE\u00a0200\n\x1b A",42.3,3692,388.6\n', "utf-8"),
         ("name,mass,I,W\n-,kg/m,[cm4],cm3\n" + ROW, "utf-8"),
         ("Stock\r\n\r\nName;Mass [kg/m];Ix, cm⁴;Wx, cm³\r\nHE 200 A;42,3;3692;388,6\r\n", "utf-8"),
         ("W_cm3\th_mm\tIx_cm4\tmass_kg_m\tnumber\n388.6\t190\t3692\t42.3\tHE 200 A\n", "ascii"),

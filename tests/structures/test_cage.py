@@ -174,6 +174,28 @@ def test_warns_of_what_was_not_tried_or_not_checked():
     assert PLAIN.solve().warnings == ()
 
 
+@pytest.mark.parametrize(
+    ("rounded_down", "rounded_up", "message"),
+    [
+        ((1.333, 2), (1.334, 2.01), "A girder runs only 3 mm from a wall"),
+        ((2, 1.714), (2, 1.715), "A joist runs only 1 mm from a wall"),
+    ],
+)
+def test_warns_when_a_rounded_size_costs_a_beam(rounded_down, rounded_up, message):
+    wasteful, mended = (
+        replace(PLAIN, girder_spacings=spacing, cell_areas=area).solve()
+        for spacing, area in (rounded_down, rounded_up)
+    )
+    (warning,) = wasteful.warnings
+    assert warning.startswith(message)
+    assert mended.warnings == ()
+    assert mended.best.mass < wasteful.best.mass
+
+
+def test_a_numpy_number_may_stand_for_a_list():
+    assert replace(PLAIN, girder_spacings=np.int64(2), cell_areas=np.float32(2)) == PLAIN
+
+
 @pytest.mark.parametrize(("length", "width"), [(0.4, 0.4), (0.5, 9), (40, 0.6)])
 def test_odd_floors(length, width):
     result = Cage(length=length, width=width, load=5e3, shapes="rectangle").solve()

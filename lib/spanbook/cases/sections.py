@@ -6,6 +6,7 @@ from pathlib import Path
 
 from spanbook.cases import dimensions, tables
 from spanbook.cases.case import naming
+from spanbook.cases.layout import printable
 from spanbook.cases.quantities import parse_quantity
 from spanbook.cases.schema import plain_name
 from spanbook.errors import InputError
@@ -93,7 +94,8 @@ def _units_below(columns: Columns, row: tables.Row) -> Columns | None:
 def _section(row: tables.Row, columns: Columns, decimal_comma: bool, caution: str) -> Section:
     if row.fault:
         raise InputError(row.fault)
-    name = row.cells[columns["name"][0]]
+    # A name is repeated in warnings and drawings, so it keeps to one line of plain text.
+    name = " ".join(printable(row.cells[columns["name"][0]]).split())
     if name.casefold().rstrip(":") in _SUMS:
         raise InputError(f"{name!r} is no section; remove the row")
     sizes = {}

@@ -1,10 +1,11 @@
 """A floor to be covered by a girder cage, and the lightest cages that do it."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import count
+from numbers import Real
 from typing import Any
 
 from spanbook.errors import InputError
@@ -12,7 +13,7 @@ from spanbook.structures import loads, sections, validation
 from spanbook.structures.cage import search
 from spanbook.structures.cage.checks import Criteria
 from spanbook.structures.cage.design import Design
-from spanbook.structures.cage.layout import SHAPES, SHARPEST_CORNER
+from spanbook.structures.cage.layout import SHAPES, SHARPEST_CORNER, Layout
 from spanbook.structures.cage.loadpath import SHARING_RULES
 from spanbook.structures.sections import Section
 
@@ -42,6 +43,8 @@ _RANGES = {
 _LISTS = ("thicknesses", "girder_spacings", "cell_areas", "angles")
 # Thin-plate theory leaves out shear strain, which starts to matter at this slenderness.
 _STOCKY_DECK = 10
+# A strip beside a wall that is under this share of a cell probably comes from a rounded size.
+_SLIVER = 0.05
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -150,7 +153,7 @@ class CageResult:
 
 def _some(key: str, given: Any) -> tuple[Any, ...]:
     """A list of choices, for which a single one may stand."""
-    lone = isinstance(given, str | int | float)
+    lone = isinstance(given, str | Real)
     if not (choices := loads.listed(key, [given] if lone else given, MOST_CHOICES)):
         raise InputError(f"{key} must list at least one choice")
     return choices
@@ -178,6 +181,7 @@ def _warnings(best: Design, skipped: dict[str, str]) -> tuple[str, ...]:
             f"{size} governs, at {used:.3f} times its limit. Offer {remedy}."
         )
     notes += [f"No {shape} was tried, as {reason}." for shape, reason in skipped.items()]
+    notes += _slivers(best.layout)
     for section in dict.fromkeys(members.section for members in best.members.values()):
         if section.caution:
             notes.append(f"The design uses {section.name}: {section.caution}.")
@@ -189,3 +193,18 @@ def _warnings(best: Design, skipped: dict[str, str]) -> tuple[str, ...]:
             "theory underestimates its sag."
         )
     return tuple(notes)
+
+
+def _slivers(layout: Layout) -> Iterator[str]:
+    """Beams that run so close along a wall that they only add steel."""
+    pattern, last = layout.pattern, layout.placements[-1].bay
+    square = [joist.start[1] for joist in last.joists if joist.start[1] == joist.end[1]]
+    for beam, gap, usual, key in (
+        ("girder", last.right - last.left, pattern.spacing, "girder_spacings"),
+        ("joist", layout.width - max(square, default=0.0), pattern.pitch, "cell_areas"),
+    ):
+        if gap < _SLIVER * usual:
+            yield (
+                f"A {beam} runs only {1e3 * gap:.3g} mm from a wall, and is counted in the steel. "
+                f"Slightly larger {key} would save it."
+            )
