@@ -131,8 +131,7 @@ def matches(found: Mapping[str, Match], sags: Mapping[str, PlateResult]) -> Figu
         axes.add_patch(Polygon(match.plate.vertices, facecolor=DECK, edgecolor=style.MEMBER))
         _frame(axes, match.plate, *(1.05 * np.max(extents, axis=0)))
         ratio, sag = match.plate.radii.ratio, 1e3 * sags[family].max_deflection
-        note = f"ratio {ratio:.3f}, {sag:.2f} mm"
-        axes.text(0.5, -0.1, note, ha="center", fontsize=9, transform=axes.transAxes)
+        axes.set_title(f"{family}\nratio {ratio:.3f}, {sag:.2f} mm", fontsize=9)
     return figure
 
 

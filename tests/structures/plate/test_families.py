@@ -56,6 +56,13 @@ def test_only_a_square_matches_a_square():
     assert "every one is stiffer" in found["right triangle"].reason
 
 
+def test_a_near_miss_does_not_read_as_a_hit():
+    square = plate(**DECK)
+    given = radii_bound(square) * 1.0001
+    found = cells_with_sag(area=square.area, sag=given, by="radii", **DECK)
+    assert "at most 99.99% of" in found["rectangle"].reason
+
+
 def test_a_sag_too_small_for_any_cell_is_said_to_be():
     found = cells_with_sag(area=1.8, sag=1e-9, by="radii", **DECK)
     assert all(not match.plate and "stiff enough" in match.reason for match in found.values())

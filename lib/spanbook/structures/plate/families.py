@@ -122,7 +122,9 @@ def _match(family: str, member: Callable[[float], Plate], target: float, by: str
     measure = "sag" if by == "deflection" else "ratio of radii"
     if excess(low) < -_EQUAL:
         reached = 100 * np.exp(excess(low))
-        return Match(None, f"every one is stiffer, with at most {reached:.3g}% of the {measure}")
+        digits = 3 if reached < 99.9 else 7  # A near miss must not read as 100%.
+        share = f"{reached:.{digits}g}% of the {measure}"
+        return Match(None, f"every one is stiffer, with at most {share}")
     if excess(low) <= _EQUAL:
         return Match(member(low))
     for high in np.log(MOST_STRETCH) * np.arange(1, 6) / 5:
