@@ -143,6 +143,7 @@ def surface(result: GridResult) -> Figure:
         zlim=(w.max(), 0),
         zticks=[0, round(w.max() / 2), round(w.max())],
     )
+    axes.xaxis.labelpad = axes.yaxis.labelpad = 10
     axes.set_box_aspect((grid.span_x, grid.span_y, 0.3 * grid.span_x))
     axes.view_init(32, -62)
     figure.colorbar(skin, label="deflection $w$ (cm)", shrink=0.6, pad=0.06)
