@@ -3,7 +3,8 @@ import io
 
 import pytest
 
-from spanbook.site.extension.audit import kind_of, ledger_csv, title_of
+from spanbook.audit import ledger
+from spanbook.site.extension.audit import kind_of, ledger_csv
 from spanbook.site.extension.download import plain_markdown
 
 
@@ -19,7 +20,7 @@ from spanbook.site.extension.download import plain_markdown
     ],
 )
 def test_entries_are_sorted_and_named(entry, kind, title):
-    assert (kind_of(entry), title_of(entry)) == (kind, title)
+    assert (kind_of(entry), ledger.title(entry["item"], entry.get("cell"))) == (kind, title)
 
 
 def test_csv_has_every_key_and_no_live_formula():

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from spanbook import page
 from spanbook.audit import compare, publishing
 from spanbook.audit.finding import Finding
-from spanbook.audit.ledger import LEDGER_MIME, VERDICTS
+from spanbook.audit.ledger import LEDGER_MIME, VERDICTS, title
 
 _CHECK_LABELS = {"misprint": "Reading checked", "illegible": "Reconstruction checked"}
 
@@ -147,9 +147,7 @@ def _explanation(finding: Finding) -> str:
 
 
 def _paragraph(finding: Finding) -> str:
-    name = re.sub(r"^eq ([\d.]+[a-z]?|[A-Z])\b", r"Equation (\1)", finding.item)
-    name = re.sub(r"^eq ", "Formula for ", name).replace("claim ", "Claim: ", 1)
-    name = name[0].upper() + name[1:] + (f", {finding.cell}" if finding.cell else "")
+    name = title(finding.item, finding.cell)
     heading = f"**{name} — {finding.verdict}.** {_explanation(finding)}".strip()
     sides = finding.comparison
     if finding.verdict == "holds" and sides.method == "symbolic identity":

@@ -1,6 +1,7 @@
 """The ledger: every finding, read from the outputs of the executed notebooks."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,13 @@ VERDICTS = {
     "illegible": "our copy is garbled or lacks it; the entry gives a reconstruction",
     "underdetermined": "inputs are not given; the entry names them and shows what assumptions give",
 }
+
+
+def title(item: str, cell: str | None = None) -> str:
+    """An entry's name for a reader."""
+    name = re.sub(r"^eq ([\d.]+[a-z]?|[A-Z])\b", r"Equation (\1)", item)
+    name = re.sub("^eq ", "Formula for ", re.sub("^claim ", "Claim: ", name))
+    return name[0].upper() + name[1:] + (f", {cell}" if cell else "")
 
 
 def stored(notebook: Mapping[str, Any], mime: str) -> Iterator[Any]:

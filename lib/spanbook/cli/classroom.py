@@ -8,7 +8,6 @@ import shutil
 import sys
 from collections import Counter
 from collections.abc import Callable
-from importlib.util import find_spec
 from pathlib import Path
 
 from spanbook.errors import InputError, SpanbookError
@@ -94,11 +93,6 @@ def _assign(arguments: argparse.Namespace) -> None:
 
 
 def _grade(arguments: argparse.Namespace) -> None:
-    # These are imported only when a notebook is run, which is too late to name a missing extra.
-    for name in ("nbgrader", "psutil"):
-        if not find_spec(name):
-            raise ModuleNotFoundError(name=name)
-
     from spanbook.classroom.grading import grade
     from spanbook.classroom.running import Limits
     from spanbook.classroom.submissions import ARCHIVES

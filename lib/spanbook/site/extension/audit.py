@@ -1,7 +1,6 @@
 """The audit page's scorecards, findings and table, and the ledger's two downloads."""
 
 import json
-import re
 from collections import Counter
 from html import escape
 from pathlib import Path
@@ -12,7 +11,7 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from sphinx.application import Sphinx
 
-from spanbook.audit.ledger import VERDICTS, collect
+from spanbook.audit.ledger import VERDICTS, collect, title
 from spanbook.cases.tables import csv_text
 from spanbook.page import table_markdown
 from spanbook.papers import PAPERS
@@ -29,13 +28,6 @@ _FIRST_COLUMNS = ("paper", "item", "cell", "verdict", "printed", "computed")
 def kind_of(entry: Entry) -> str:
     """Which scorecard counts an entry. A large table must not outweigh a paper's argument."""
     return {"table": "cells", "figure": "figures"}.get(entry["item"].split()[0], "statements")
-
-
-def title_of(entry: Entry) -> str:
-    """An entry's name for a reader."""
-    name = re.sub(r"^eq ([\d.]+[a-z]?|[A-Z])\b", r"Equation (\1)", entry["item"])
-    name = re.sub("^eq ", "Formula for ", re.sub("^claim ", "Claim: ", name))
-    return name[0].upper() + name[1:] + (f", {entry['cell']}" if "cell" in entry else "")
 
 
 def ledger_csv(entries: list[Entry]) -> str:
@@ -101,7 +93,7 @@ class Findings(Generated):
             if "impact" in entry:
                 blocks.setdefault(entry["paper"], []).append(
                     f"```{{div}} verdict verdict-{entry['verdict']}\n"
-                    f"{link(title_of(entry), entry['anchor'])} — **{entry['verdict']}.** "
+                    f"{link(title(entry['item'], entry.get('cell')), entry['anchor'])} — **{entry['verdict']}.** "
                     f"{entry['impact']}\n```"
                 )
         return "\n\n".join(
@@ -127,7 +119,7 @@ class Table(Generated):
                 **{key: entry[key] for key in ("paper", "verdict")},
                 "kind": kind_of(entry),
                 "href": top + entry["anchor"],
-                "title": parser.renderInline(title_of(entry)),
+                "title": parser.renderInline(title(entry["item"], entry.get("cell"))),
                 **{
                     key: parser.renderInline(entry.get(key, ""))
                     for key in ("printed", "computed", "note")
