@@ -1,6 +1,7 @@
 """The discrete grid by sine transform, beside an OpenSeesPy grillage."""
 
 import time
+from itertools import product
 
 import numpy as np
 import openseespy.opensees as ops
@@ -29,8 +30,11 @@ def ours(bays):
     return Grid(**ROOF | {"bays_x": bays, "bays_y": bays}).solve().discrete
 
 
-def opensees(system, numberer):
-    """Deflections, and the seconds to build and to solve. Each node keeps three freedoms."""
+def opensees(system, numberer, flat):
+    """Deflections, and the seconds to build and to solve.
+
+    With `flat`, nodes keep only three freedoms, which is quicker to solve and slower to build.
+    """
     started = time.perf_counter()
     grid = Grid(**ROOF | {"bays_x": BAYS, "bays_y": BAYS})
     side, inner = BAYS + 1, range(1, BAYS)
@@ -39,11 +43,13 @@ def opensees(system, numberer):
     for i, j in np.ndindex(side, side):
         if i in inner or j in inner:
             ops.node(i * side + j, i * grid.bay_x, j * grid.bay_y, 0.0)
-    ops.fixZ(0.0, 1, 1, 0, 0, 0, 1)
+    if flat:
+        ops.fixZ(0.0, 1, 1, 0, 0, 0, 1)
+    held = int(not flat)
     for k in inner:
         for end in (0, BAYS):
-            ops.fix(end * side + k, 0, 0, 1, 1, 0, 0)
-            ops.fix(k * side + end, 0, 0, 1, 0, 1, 0)
+            ops.fix(end * side + k, held, held, 1, 1, 0, 0)
+            ops.fix(k * side + end, held, held, 1, 0, 1, 0)
     ops.geomTransf("Linear", 1, 0.0, 0.0, 1.0)
     members = [(i * side + j, side, grid.I_x) for i in range(BAYS) for j in inner]
     members += [(i * side + j, 1, grid.I_y) for i in inner for j in range(BAYS)]
@@ -68,17 +74,17 @@ def opensees(system, numberer):
 
 
 def measure():
-    runs = [(*opensees(*solver), solver[0]) for solver in SOLVERS for _ in range(3)]
-    deflections, _, solving, system = min(runs, key=lambda run: run[2])
-    building = min(run[1] for run in runs)
-    require_agreement(ours(BAYS).deflection[1:-1, 1:-1].ravel(), deflections, within=1e-7)
+    runs = []
+    for solver, flat, _ in product(SOLVERS, (True, False), range(3)):
+        deflections, building, solving = opensees(*solver, flat)
+        require_agreement(ours(BAYS).deflection[1:-1, 1:-1].ravel(), deflections, within=1e-7)
+        runs.append((building + solving, solving))
+    whole, solving = np.min(runs, axis=0)
     task, ours_takes = f"Discrete grid, {BAYS} × {BAYS} bays", seconds(lambda: ours(BAYS))
     large = "Discrete grid, 1000 × 1000 bays, with moments"
     return [
-        Speedup(
-            task, f"OpenSeesPy ({system}), build and solve", ours_takes, building + solving, 1000
-        ),
-        Speedup(task, f"OpenSeesPy ({system}), solve alone", ours_takes, solving, 100),
+        Speedup(task, "OpenSeesPy, build and solve", ours_takes, whole, 1000),
+        Speedup(task, "OpenSeesPy, solve alone", ours_takes, solving, 100),
         Budget(large, seconds(lambda: ours(1000)), 1, "s"),
         Budget(large, peak_megabytes(lambda: ours(1000)), 500, "MB"),
         growth("Discrete grid, 50 × 50 to 160 × 160 bays", lambda: ours(50), lambda: ours(160)),

@@ -117,6 +117,14 @@ def test_discrete_grid_tends_to_the_series_at_second_order():
     assert gap(500) / gap(1000) == pytest.approx(4, rel=0.001)
 
 
+def test_the_fast_transform_agrees_with_the_table_of_sines(grid, monkeypatch):
+    forces = np.random.default_rng(2).normal(size=(grid.bays_x - 1, grid.bays_y - 1))
+    by_table = grid.solve().under(forces)
+    monkeypatch.setattr("spanbook.structures.grid.discrete._SMALL", 0)
+    for field in FIELDS:
+        assert_agree(getattr(grid.solve().under(forces), field), getattr(by_table, field), 1e-12)
+
+
 def test_any_forces_are_balanced_and_reciprocal(grid):
     sheared = replace(grid, G=grid.E / 2.6, shear_area_x=0.01, shear_area_y=0.003)
     one, other = np.random.default_rng(1).normal(size=(2, grid.bays_x - 1, grid.bays_y - 1))

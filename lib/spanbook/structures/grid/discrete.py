@@ -1,11 +1,11 @@
 """The real girders under forces at their crossings, solved exactly by the sine transform."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.fft import dstn, idstn
 
 from spanbook.errors import InputError
 from spanbook.formulas import grid as formulas
@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from spanbook.structures.grid.model import Grid
 
 Array = NDArray[np.float64]
+
+# Up to this many bays, multiplying by a table of sines is quicker than the fast transform.
+_SMALL = 128
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,15 +75,32 @@ def solve_discrete(grid: "Grid", forces: ArrayLike | None = None) -> DiscreteFie
     moment_x, flexibility_x = moment_x[:, None], flexibility_x[:, None]
 
     # Each wave's load is shared so that the two sets of girders deflect alike.
-    shared = dstn(_crossing_forces(grid, forces), type=1) / (flexibility_x + flexibility_y)
+    transform = _sine_transform(grid.bays_x, grid.bays_y)
+    shared = transform(_crossing_forces(grid, forces)) / (flexibility_x + flexibility_y)
     on_x, on_y = shared * flexibility_y, shared * flexibility_x
     waves = np.stack([on_x * flexibility_x, on_x * moment_x, on_y * moment_y])
 
     fields = np.zeros((3, grid.bays_x + 1, grid.bays_y + 1))
-    fields[:, 1:-1, 1:-1] = idstn(waves, type=1, axes=(1, 2), overwrite_x=True)
+    fields[:, 1:-1, 1:-1] = transform(waves)
     x = np.linspace(0, grid.span_x, grid.bays_x + 1)
     y = np.linspace(0, grid.span_y, grid.bays_y + 1)
     return DiscreteFields(x, y, *fields)
+
+
+def _sine_transform(bays_x: int, bays_y: int) -> Callable[[Array], Array]:
+    """The orthonormal type-I transform of the last two axes, which is its own inverse."""
+    if max(bays_x, bays_y) <= _SMALL:
+        left, right = _sines(bays_x), _sines(bays_y)
+        return lambda values: left @ values @ right
+    from scipy.fft import dstn  # Importing it takes far longer than solving a small grid.
+
+    return lambda values: dstn(values, type=1, axes=(-2, -1), norm="ortho")
+
+
+def _sines(bays: int) -> Array:
+    period = np.sqrt(2 / bays) * np.sin(np.arange(2 * bays) * (np.pi / bays))
+    inner = np.arange(1, bays)
+    return period.take(inner[:, None] * inner % (2 * bays))
 
 
 def girder_modes(
