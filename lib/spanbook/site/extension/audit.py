@@ -91,9 +91,10 @@ class Findings(Generated):
         blocks: dict[str, list[str]] = {}
         for entry in collect(root):
             if "impact" in entry:
+                name = title(entry["item"], entry.get("cell"))
                 blocks.setdefault(entry["paper"], []).append(
                     f"```{{div}} verdict verdict-{entry['verdict']}\n"
-                    f"{link(title(entry['item'], entry.get('cell')), entry['anchor'])} — **{entry['verdict']}.** "
+                    f"{link(name, entry['anchor'])} — **{entry['verdict']}.** "
                     f"{entry['impact']}\n```"
                 )
         return "\n\n".join(
