@@ -1,5 +1,6 @@
 """Checks of a solver's input, with messages that name the key."""
 
+import math
 from collections.abc import Collection
 from numbers import Integral
 
@@ -11,6 +12,8 @@ from spanbook.errors import InputError
 
 def finite(key: str, value: ArrayLike) -> NDArray[np.float64]:
     """Return a number or an array of numbers as floats, refusing NaN and infinity."""
+    if type(value) is float and math.isfinite(value):
+        return np.asarray(value)
     try:
         # A unit would be stripped without conversion.
         given = None if hasattr(value, "units") else np.asarray(value)
@@ -28,7 +31,7 @@ def finite(key: str, value: ArrayLike) -> NDArray[np.float64]:
 def positive(key: str, value: ArrayLike) -> NDArray[np.float64]:
     """Return a size or an array of sizes as floats, refusing any that is not above zero."""
     numbers = finite(key, value)
-    if (numbers <= 0).any():
+    if (numbers <= 0).any() if numbers.ndim else float(numbers) <= 0:
         raise InputError(f"{key} must be positive, not {numbers.min():g}")
     return numbers
 

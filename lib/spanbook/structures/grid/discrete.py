@@ -78,29 +78,31 @@ def solve_discrete(grid: "Grid", forces: ArrayLike | None = None) -> DiscreteFie
     transform = _sine_transform(grid.bays_x, grid.bays_y)
     shared = transform(_crossing_forces(grid, forces)) / (flexibility_x + flexibility_y)
     on_x, on_y = shared * flexibility_y, shared * flexibility_x
-    waves = np.stack([on_x * flexibility_x, on_x * moment_x, on_y * moment_y])
+    waves = (on_x * flexibility_x, on_x * moment_x, on_y * moment_y)
 
     fields = np.zeros((3, grid.bays_x + 1, grid.bays_y + 1))
-    fields[:, 1:-1, 1:-1] = transform(waves)
-    x = np.linspace(0, grid.span_x, grid.bays_x + 1)
-    y = np.linspace(0, grid.span_y, grid.bays_y + 1)
+    for field, wave in zip(fields, waves, strict=True):
+        field[1:-1, 1:-1] = transform(wave)
+    x = np.arange(grid.bays_x + 1) * grid.span_x / grid.bays_x
+    y = np.arange(grid.bays_y + 1) * grid.span_y / grid.bays_y
     return DiscreteFields(x, y, *fields)
 
 
 def _sine_transform(bays_x: int, bays_y: int) -> Callable[[Array], Array]:
-    """The orthonormal type-I transform of the last two axes, which is its own inverse."""
+    """The orthonormal type-I transform in both directions, which is its own inverse."""
     if max(bays_x, bays_y) <= _SMALL:
         left, right = _sines(bays_x), _sines(bays_y)
         return lambda values: left @ values @ right
     from scipy.fft import dstn  # Importing it takes far longer than solving a small grid.
 
-    return lambda values: dstn(values, type=1, axes=(-2, -1), norm="ortho")
+    return lambda values: dstn(values, type=1, norm="ortho")
 
 
 def _sines(bays: int) -> Array:
     period = np.sqrt(2 / bays) * np.sin(np.arange(2 * bays) * (np.pi / bays))
-    inner = np.arange(1, bays)
-    return period.take(inner[:, None] * inner % (2 * bays))
+    inner = np.arange(1, bays, dtype=np.int16)
+    products = inner[:, None] * inner
+    return period.take(products - products // (2 * bays) * (2 * bays))  # Quicker than %.
 
 
 def girder_modes(

@@ -74,7 +74,9 @@ def grid(roof: Roof, cross_beams: int, I_x: float, I_y: float) -> Grid:
 def grids(roof: Roof) -> Designs:
     """One to three cross beams. The ratio of stiffnesses sets the forces; the rest scales."""
     counts, ratios = (axis.ravel() for axis in np.meshgrid([1, 2, 3], np.geomspace(0.5, 500, 28)))
-    trials = [grid(roof, int(count), 1.0, ratio) for count, ratio in zip(counts, ratios, strict=True)]
+    trials = [
+        grid(roof, int(count), 1.0, ratio) for count, ratio in zip(counts, ratios, strict=True)
+    ]
     peaks = np.max(
         [[_grid_peaks(trial, cover) for trial in trials] for cover in roof.covers], axis=0
     )
