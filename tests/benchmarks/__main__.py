@@ -66,10 +66,9 @@ SECTIONS = [
 
 def report(rows):
     peers = ", ".join(f"{peer} {version(peer)}" for peer in PEERS)
+    python = f"Python {platform.python_version()}"
     machine = f"{os.cpu_count()} cores ({platform.machine()}, {platform.system()})"
-    parts = [
-        f"Measured on {date.today()}, on {machine}, with Python {platform.python_version()}, {peers}."
-    ]
+    parts = [f"Measured on {date.today()}, on {machine}, with {python}, {peers}."]
     for title, kind, line, header in SECTIONS:
         if lines := [line(row) for row in rows if isinstance(row, kind)]:
             parts += [f"## {title}", table_markdown(header, lines)]
