@@ -1,6 +1,7 @@
 """The cold build and the test suite, as whole commands."""
 
 import subprocess
+import sys
 import time
 
 from spanbook import sources
@@ -9,7 +10,7 @@ from tests.benchmarks.harness import Budget
 
 def minutes(target):
     started = time.perf_counter()
-    subprocess.run(["make", target], cwd=sources.ROOT, check=True, capture_output=True)
+    subprocess.run(["make", target], cwd=sources.ROOT, check=True, stdout=sys.stderr)
     return (time.perf_counter() - started) / 60
 
 

@@ -71,6 +71,7 @@ def open_folds(page):
 def serious_faults(page):
     """What axe finds in the dark theme, and of its colour rules in the light one."""
     open_folds(page)
+    assert page.evaluate("document.getAnimations().length") == 0, "axe would read faded colours"
     page.evaluate(THIN_OUT)
     page.evaluate(AXE_SCRIPT)
     dark = page.evaluate(AXE, {})
