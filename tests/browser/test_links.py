@@ -15,6 +15,7 @@ from spanbook.audit import ledger
 from spanbook.audit.publishing import FORMULA_MIME
 from spanbook.site.execution import execute
 from tests.browser.reader import PAGES
+from tests.release import surface
 
 
 @cache
@@ -76,3 +77,9 @@ def test_downloaded_chapter_runs_in_an_empty_folder(site, tmp_path):
     path = tmp_path / "downloaded.ipynb"
     path.write_bytes((site / "_sources/notebooks/primer.ipynb").read_bytes())
     assert list(ledger.stored(execute(path), "image/png"))
+
+
+def test_released_addresses_still_lead_somewhere(site):
+    released = json.loads((surface.DATA / "surface.json").read_text(encoding="utf-8"))["pages"]
+    lost = {page: set(names) - surface.anchors(site / page) for page, names in released.items()}
+    assert not {page: names for page, names in lost.items() if names}
