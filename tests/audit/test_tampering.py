@@ -15,6 +15,7 @@ from spanbook import sources
 def checkout(tmp_path):
     """A copy of the library, with the grid chapter as far as its first verdict on an equation."""
     shutil.copytree(sources.ROOT / "lib", tmp_path / "lib")
+    shutil.copy(sources.ROOT / "pyproject.toml", tmp_path)
     notebook = nbformat.read(sources.ROOT / "notebooks/grid.ipynb", 4)
     last = next(n for n, cell in enumerate(notebook.cells) if '"misprint"' in cell.source)
     notebook.cells = notebook.cells[: last + 1]

@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -11,8 +12,9 @@ from matplotlib.figure import Figure
 
 from spanbook import page
 from spanbook.audit import compare, publishing
-from spanbook.audit.finding import Finding
+from spanbook.audit.finding import Finding, UnsupportedVerdict, unfairness
 from spanbook.audit.ledger import LEDGER_MIME, VERDICTS, title
+from spanbook.project import Project
 
 _CHECK_LABELS = {"misprint": "Reading checked", "illegible": "Reconstruction checked"}
 
@@ -23,6 +25,7 @@ class Chapter:
     def __init__(self, name: str, *, paper: str | None = None) -> None:
         self.name = name
         self.paper = paper or name
+        self._project = Project.current()
 
     def publish(
         self,
@@ -78,7 +81,7 @@ class Chapter:
         rows = [
             [
                 finding.cell or finding.item,
-                finding.comparison.printed,
+                finding.comparison.printed + " (in our words)" * finding.comparison.paraphrase,
                 finding.comparison.computed,
                 finding.verdict,
                 notes.index(note) + 1 if (note := _explanation(finding)) else "",
@@ -90,26 +93,43 @@ class Chapter:
         self._enter(findings, f"{table}\n\n{listed}", fold=f"{title} ({counts})")
 
     def redraw(
-        self, figure: Figure, *numbers: int, caption: str, alt: str, check: compare.Comparison
+        self,
+        figure: Figure,
+        *numbers: int,
+        caption: str,
+        alt: str,
+        check: compare.Comparison,
+        invented: bool = False,
     ) -> None:
-        """Show a stand-in for figures that our copy lacks. `check` tests the data behind it."""
+        """Show a stand-in for figures that our copy lacks. `check` tests the data behind it.
+
+        It is `invented` if the paper's text does not say enough to redraw them.
+        """
         *others, last = map(str, numbers)
         names = f"Figures {', '.join(others)} and {last}" if others else f"Figure {last}"
-        label = f"{names} of the paper, redrawn from its text."
-        page.show(figure, caption=f"**{label}** {caption}", alt=alt)
+        label = f"Redrawn from the text that describes the paper's {names}."
         note = "Our copy has no figures, so this one is a reconstruction."
+        if invented:
+            label = f"Our own illustration, and not the paper's {names}."
+            note = "Our copy has no figures, and the text does not say enough to redraw this one."
+        page.show(figure, caption=f"**{label}** {caption}", alt=alt)
         drawn = compare.missing(" ".join(alt.split()))
         findings = [Finding(f"figure {n}", "illegible", drawn, note, check=check) for n in numbers]
-        text = f"**{names} — illegible** (not in our copy). Redrawing checked: {check.method}."
+        text = f"**{names} — illegible** (not in our copy). Our drawing checked: {check.method}."
         self._enter(findings, text, classes=["verdict", "verdict-illegible"])
 
     def _enter(self, findings: list[Finding], markdown: str, **layout: Any) -> None:
+        for fault in filter(None, map(unfairness, findings)):
+            if self._project.strict and self._project.notebook(self.name).exists():
+                raise UnsupportedVerdict(fault)
+            warnings.warn(fault, stacklevel=3)
         first = findings[0]
         anchor = _slug(f"{self.paper} {first.item} {first.cell or ''}")
         entries = [self._entry(finding, anchor) for finding in findings]
         page.emit(markdown, {LEDGER_MIME: {"entries": entries}}, anchors=[anchor], **layout)
 
     def _entry(self, finding: Finding, anchor: str) -> dict[str, Any]:
+        cause = finding.cause
         entry = {
             "paper": self.paper,
             "item": finding.item,
@@ -119,16 +139,26 @@ class Chapter:
             "computed": finding.comparison.computed,
             "agrees": finding.comparison.agrees,
             "method": finding.comparison.method,
-            "note": " ".join(finding.note.split()) or None,
+            "paraphrase": finding.comparison.paraphrase or None,
+            "control": finding.comparison.control or None,
+            "note": _line(finding.note),
             "check": finding.check and finding.check.method,
             "unknowns": list(finding.unknowns) or None,
-            "impact": finding.impact and " ".join(finding.impact.split()),
+            "impact": _line(finding.impact),
+            "defence": _line(finding.defence),
+            "cause": cause and _line(cause.title),
+            "explanation": cause and _line(cause.explanation),
+            "erratum": cause and _line(cause.erratum),
             "anchor": self._link(anchor),
         }
         return {key: value for key, value in entry.items() if value is not None}
 
     def _link(self, anchor: str) -> str:
         return f"notebooks/{self.name}.html#{anchor}"
+
+
+def _line(text: object) -> str | None:
+    return " ".join(str(text or "").split()) or None
 
 
 def _slug(text: str) -> str:
@@ -143,6 +173,12 @@ def _explanation(finding: Finding) -> str:
         parts.append(f"Not given: {', '.join(finding.unknowns)}.")
     if finding.check:
         parts.append(f"{_CHECK_LABELS.get(finding.verdict, 'Confirmed')}: {finding.check.method}.")
+    controls = [each.control for each in (finding.comparison, finding.check) if each]
+    parts += [f"Control: {control}." for control in dict.fromkeys(filter(None, controls))]
+    if finding.defence:
+        parts.append(f"*The authors' best answer:* {_line(finding.defence)}")
+    if finding.cause:
+        parts.append(f"*Cause:* {finding.cause.title.rstrip('.')}.")
     return " ".join(filter(None, parts))
 
 
@@ -152,4 +188,6 @@ def _paragraph(finding: Finding) -> str:
     sides = finding.comparison
     if finding.verdict == "holds" and sides.method == "symbolic identity":
         return heading if finding.note else f"{heading} Identical to the derived form."
-    return f"{heading}\n\n*Printed:* {sides.printed}\n\n*Computed:* {sides.computed}"
+    theirs = "The paper, in our words" if sides.paraphrase else "Printed"
+    ours = "Here" if sides.method == compare.UNTESTED else "Computed"
+    return f"{heading}\n\n*{theirs}:* {sides.printed}\n\n*{ours}:* {sides.computed}"

@@ -3,23 +3,50 @@
 Each function runs one comparison and returns its outcome, with both sides as Markdown.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass, replace
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import sympy as sp
 from numpy.typing import ArrayLike
 
+T = TypeVar("T")
+
+UNTESTED = "nothing to test"
+
+# One tolerance for each kind of claim, whichever paper makes it.
+ROUNDED_INPUTS = 0.01
+OTHER_MODEL = 0.05
+ROUGH_FIGURE = 0.10
+TOLERANCES = {
+    ROUNDED_INPUTS: "it was worked from rounded values",
+    OTHER_MODEL: "two different models are compared",
+    ROUGH_FIGURE: "it is given as a rough figure",
+}
+# Up to this, a tolerance only absorbs the round-off of two computations.
+_ROUND_OFF = 1e-6
+
 
 @dataclass(frozen=True)
 class Comparison:
-    """Two sides, how they were compared, and whether they agree."""
+    """Two sides, how they were compared, and whether they agree.
+
+    `paraphrase` says that the printed side is in our words, and `control` names the case on which
+    the same test gave the opposite outcome. `uncontrolled` and `own_tolerance` mark a test that a
+    strict book refuses.
+    """
 
     agrees: bool
     printed: str
     computed: str
     method: str
+    _: KW_ONLY
+    paraphrase: bool = False
+    control: str = ""
+    uncontrolled: bool = False
+    own_tolerance: bool = False
 
 
 def identity(printed: Any, derived: Any, method: str = "symbolic identity") -> Comparison:
@@ -66,8 +93,10 @@ def number(
 ) -> Comparison:
     """Does `computed` round to the printed digits?
 
-    `within` allows a relative difference beyond the rounding, and needs a reason in `because`.
+    `within` allows a relative difference beyond the rounding. Unless it is `ROUNDED_INPUTS` (1%),
+    `OTHER_MODEL` (5%) or `ROUGH_FIGURE` (10%), it needs a reason in `because`.
     """
+    because = because or TOLERANCES.get(within, "")
     if within and not because:
         raise ValueError("a tolerance wider than the printed rounding needs a reason")
     last_place = int(Decimal(printed).as_tuple().exponent)
@@ -75,8 +104,8 @@ def number(
     agrees = bool(abs(float(printed) - computed) <= allowed)
     digits = min(max(len(Decimal(printed).as_tuple().digits) + 1, 4), 10)
     method = f"within {100 * within:g}%, as {because}" if within else "printed rounding"
-    shown = f"{computed:.{digits}g}"
-    return Comparison(agrees, f"{printed} {unit}".strip(), f"{shown} {unit}".strip(), method)
+    shown = [f"{side} {unit}".strip() for side in (printed, f"{computed:.{digits}g}")]
+    return Comparison(agrees, shown[0], shown[1], method, own_tolerance=_is_own(within))
 
 
 def close(reference: ArrayLike, computed: ArrayLike, *, within: float, method: str) -> Comparison:
@@ -85,7 +114,12 @@ def close(reference: ArrayLike, computed: ArrayLike, *, within: float, method: s
     scale = np.abs(reference).max()
     agrees = bool(np.abs(reference - computed).max() <= within * scale)
     shown = [f"{np.abs(side).max() if side.ndim else side:.5g}" for side in (reference, computed)]
-    return Comparison(agrees, shown[0], shown[1], f"{method}, to {relative(within)}")
+    method = f"{method}, to {relative(within)}"
+    return Comparison(agrees, shown[0], shown[1], method, own_tolerance=_is_own(within))
+
+
+def _is_own(tolerance: float) -> bool:
+    return tolerance > _ROUND_OFF and tolerance not in TOLERANCES
 
 
 def relative(tolerance: float) -> str:
@@ -97,13 +131,51 @@ def relative(tolerance: float) -> str:
     return f"a relative ${factor}10^{{{int(power)}}}$"
 
 
+def claim(
+    printed: str,
+    computed: str,
+    *,
+    test: Callable[[T], bool | np.bool_],
+    case: T,
+    control: tuple[str, T],
+    method: str,
+) -> Comparison:
+    """A qualitative claim, in our words, which agrees if `test(case)` is true.
+
+    `control` describes and gives another case, on which the same test must come out the other way.
+    That shows that the test can tell the two apart.
+    """
+    description, other = control
+    outcome = statement(printed, computed, supported=test(case), method=method)
+    if statement(printed, computed, supported=test(other), method=method).agrees == outcome.agrees:
+        raise ValueError(
+            f"the test of {printed!r} is {outcome.agrees} on its control too ({description}), "
+            "so it shows nothing"
+        )
+    said = f"the same test {'fails' if outcome.agrees else 'passes'} on {description}"
+    return replace(outcome, control=" ".join(said.split()), uncontrolled=False)
+
+
 def statement(
     printed: str, computed: str, *, supported: bool | np.bool_, method: str
 ) -> Comparison:
-    """A qualitative claim, in our words, beside what was found; `supported` is the test of it."""
+    """As `claim`, with the test's outcome in `supported` and no control."""
     if not isinstance(supported, bool | np.bool_):
         raise TypeError(f"`supported` must be the outcome of a test, not {supported!r}")
-    return Comparison(bool(supported), printed, " ".join(computed.split()), method)
+    printed, computed = (" ".join(side.split()) for side in (printed, computed))
+    return Comparison(
+        bool(supported), printed, computed, method, paraphrase=True, uncontrolled=True
+    )
+
+
+def given(printed: str, ours: str) -> Comparison:
+    """A definition, an assumption or an input, beside the use that we make of it."""
+    return Comparison(True, " ".join(printed.split()), " ".join(ours.split()), UNTESTED)
+
+
+def paraphrased(comparison: Comparison) -> Comparison:
+    """The same comparison, marked to say that its printed side is in our words or symbols."""
+    return replace(comparison, paraphrase=True)
 
 
 def missing(computed: str) -> Comparison:
@@ -118,4 +190,8 @@ def all_of(*comparisons: Comparison) -> Comparison:
         "; ".join(each.printed for each in comparisons),
         "; ".join(each.computed for each in comparisons),
         "; ".join(dict.fromkeys(each.method for each in comparisons)),
+        paraphrase=any(each.paraphrase for each in comparisons),
+        control="; ".join(dict.fromkeys(each.control for each in comparisons if each.control)),
+        uncontrolled=any(each.uncontrolled for each in comparisons),
+        own_tolerance=any(each.own_tolerance for each in comparisons),
     )

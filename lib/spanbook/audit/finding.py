@@ -3,12 +3,40 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 
-from spanbook.audit.compare import Comparison
-from spanbook.audit.ledger import VERDICTS
+from spanbook.audit.compare import UNTESTED, Comparison
+from spanbook.audit.ledger import ERRORS, VERDICTS
 
 
 class UnsupportedVerdict(AssertionError):
     """The comparison that was run does not support the verdict that was stated."""
+
+
+@dataclass(frozen=True)
+class Cause:
+    """The one origin of several findings. Readers are shown causes, not counts of cells.
+
+    `erratum` is the correction, in words that the paper's authors could accept as they stand.
+    """
+
+    title: str
+    explanation: str = ""
+    _: KW_ONLY
+    erratum: str = ""
+
+
+@dataclass(frozen=True)
+class Defence:
+    """The authors' best `answer` to a dispute, their claim's `test` under it, and our `reply`.
+
+    The test must fail: if it agrees, the authors are right and the dispute is withdrawn.
+    """
+
+    answer: str
+    test: Comparison
+    reply: str
+
+    def __str__(self) -> str:
+        return f"{self.answer} {self.reply}"
 
 
 @dataclass(frozen=True)
@@ -17,8 +45,9 @@ class Finding:
 
     `holds` needs a `comparison` that agrees. `misprint`, `illegible` and `disputed` need one that
     does not, and a `check` that does: of the reading that works, of the reconstruction, or of the
-    right result by a second method. `underdetermined` names the `unknowns`.
-    `impact` says how the finding would change a design, for the few that would.
+    right result by a second method. `underdetermined` names the `unknowns`. A `definition` has
+    nothing to test. `impact` says how the finding would change a design, for the few that would.
+    A dispute comes with the authors' `defence`, and each error with its `cause`.
     """
 
     item: str
@@ -30,20 +59,30 @@ class Finding:
     unknowns: Sequence[str] = ()
     cell: str | None = None
     impact: str | None = None
+    defence: Defence | None = None
+    cause: Cause | None = None
 
     def __post_init__(self) -> None:
+        for key, kind in (("defence", Defence), ("cause", Cause)):
+            if not isinstance(value := getattr(self, key), kind | None):
+                raise TypeError(f"{key} must be a {__name__}.{kind.__name__}, not {value!r}")
         if fault := self._fault():
-            where = f"{self.item} ({self.cell})" if self.cell else self.item
-            raise UnsupportedVerdict(
-                f"{where} is marked {self.verdict!r}, but {fault}.\n{self.comparison}\n{self.check}"
-            )
+            raise UnsupportedVerdict(f"{self._marked(fault)}\n{self.comparison}\n{self.check}")
+
+    def _marked(self, fault: str) -> str:
+        where = f"{self.item} ({self.cell})" if self.cell else self.item
+        return f"{where} is marked {self.verdict!r}, but {fault}."
 
     def _fault(self) -> str | None:
         if self.verdict not in VERDICTS:
             return f"the verdicts are {', '.join(VERDICTS)}"
         if self.check is not None and not self.check.agrees:
             return "its check fails"
-        if self.verdict == "holds":
+        if self.defence is not None and self.defence.test.agrees:
+            return f"the authors' defence succeeds: {self.defence.test}"
+        if self.comparison.method == UNTESTED and self.verdict in ("holds", *ERRORS):
+            return "nothing was tested"
+        if self.verdict in ("holds", "definition"):
             return None if self.comparison.agrees else "the two sides differ"
         if not self.note:
             return "no note explains why"
@@ -52,3 +91,20 @@ class Finding:
         if self.comparison.agrees:
             return "the two sides agree"
         return None if self.check else "no check backs the correction"
+
+
+def unfairness(finding: Finding) -> str | None:
+    """What a finding lacks to be fair to the authors, if anything."""
+    against_paper = [finding.comparison, *([finding.defence.test] if finding.defence else [])]
+    tests = [*against_paper, *([finding.check] if finding.check else [])]
+    if finding.verdict == "disputed" and finding.defence is None:
+        fault = "it has no defence: the authors' best answer, computed"
+    elif finding.verdict in ERRORS and not (finding.cause and finding.cause.erratum):
+        fault = "it has no cause with an erratum"
+    elif any(each.uncontrolled for each in tests):
+        fault = "a qualitative test has no control; use compare.claim"
+    elif any(each.own_tolerance for each in against_paper):
+        fault = "its tolerance is none of ROUNDED_INPUTS, OTHER_MODEL and ROUGH_FIGURE"
+    else:
+        return None
+    return finding._marked(fault)

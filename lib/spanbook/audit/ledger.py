@@ -12,12 +12,16 @@ from spanbook.papers import PAPERS
 LEDGER_MIME = "application/vnd.spanbook.ledger+json"
 
 VERDICTS = {
-    "holds": "follows as printed",
+    "holds": "follows as printed, by a test that could have failed",
+    "definition": "a definition, an assumption or an input; there is nothing to test",
     "misprint": "a local slip; the entry shows the reading that works",
-    "disputed": "does not follow; the entry shows the right result, confirmed a second way",
+    "disputed": "fails under the reading most favourable to the authors; the entry shows their "
+    "best defence, and the right result confirmed a second way",
     "illegible": "our copy is garbled or lacks it; the entry gives a reconstruction",
     "underdetermined": "inputs are not given; the entry names them and shows what assumptions give",
 }
+# The verdicts that say the paper is at fault.
+ERRORS = ("misprint", "disputed")
 
 
 def title(item: str, cell: str | None = None) -> str:

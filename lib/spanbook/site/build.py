@@ -36,7 +36,8 @@ def copy_sources(root: Path, stage: Path) -> None:
         shutil.copytree(
             root / folder, stage / folder, ignore=shutil.ignore_patterns(".*", "__pycache__")
         )
-    shutil.copyfile(root / "_toc.yml", stage / "_toc.yml")
+    for name in ("_toc.yml", "pyproject.toml"):
+        shutil.copyfile(root / name, stage / name)
     config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
     config["execute"]["execute_notebooks"] = "off"
     (stage / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
