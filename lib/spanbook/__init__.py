@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from spanbook.structures.loads import Force as Force
     from spanbook.structures.plate import Plate as Plate
     from spanbook.structures.ridge import Ridge as Ridge
+    from spanbook.structures.sections import Rectangle as Rectangle
     from spanbook.structures.truss import Truss as Truss
 
 _HOMES = {
@@ -45,6 +46,7 @@ _HOMES = {
     "Force": "structures.loads",
     "Couple": "structures.loads",
     "Distributed": "structures.loads",
+    "Rectangle": "structures.sections",
     "SpanbookError": "errors",
     "InputError": "errors",
     "MechanismError": "errors",

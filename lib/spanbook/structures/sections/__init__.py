@@ -1,6 +1,8 @@
 """Rolled steel sections. README.md, beside this file, says where each catalogue comes from."""
 
 import csv
+import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -12,7 +14,16 @@ from spanbook.structures import loads, validation
 
 CATALOGUES = ("gost-i-beams", "gost-channels", "gost-angles", "ipe", "upn")
 MOST_SECTIONS = 5000
+STEEL_DENSITY = 7850.0
 
+_SIZED = re.compile(r"(\D+)(\d+(?:\.\d+)?)")
+_SYNONYMS = {
+    "unp": "upn",
+    "l": "angle",
+    "двутавр": "ibeam",
+    "швеллер": "channel",
+    "уголок": "angle",
+}
 _CAUTIONS = {"channel 18a": "its figures were recalled, and have not been checked against a table"}
 
 
@@ -20,7 +31,9 @@ _CAUTIONS = {"channel 18a": "its figures were recalled, and have not been checke
 class Section:
     """A beam's cross-section: `mass` in kg/m, and `I` and the elastic `W` for vertical load.
 
-    Shear is checked only if `shear_area` is given. A design that uses it repeats its `caution`.
+    Shear is checked only if `shear_area` is given: the shear force over it is the peak stress.
+    `I_least`, about the weakest axis, gives Euler loads. `area` is by default that of steel of this
+    mass. A design that uses the section repeats its `caution`.
     """
 
     name: str
@@ -29,14 +42,30 @@ class Section:
     W: float
     shear_area: float | None = None
     caution: str = ""
+    area: float = 0.0
+    I_least: float | None = None
+    # True if `mass` only supposes steel, so that own weight needs a density.
+    any_material: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip():
             raise InputError(f"a section's name must be some text, not {self.name!r}")
-        for field in ("mass", "I", "W", *(() if self.shear_area is None else ("shear_area",))):
+        for field in ("mass", "area", "I", "W", "shear_area", "I_least"):
+            if field == "area" and isinstance(self.area, float) and self.area == 0:
+                object.__setattr__(self, field, self.mass / STEEL_DENSITY)
+            if field in ("shear_area", "I_least") and getattr(self, field) is None:
+                continue
             key = f"{field} of section {self.name!r}"
             size = validation.single(key, validation.positive(key, getattr(self, field)))
             object.__setattr__(self, field, size)
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    """A solid rectangular section, in m. It bends in the direction of its `depth`."""
+
+    width: float
+    depth: float
 
 
 def rows(name: str) -> list[dict[str, str]]:
@@ -57,6 +86,8 @@ def catalogue(name: str) -> tuple[Section, ...]:
             W=float(row["W_cm3"]) / 1e6,
             shear_area=_shear_area(row),
             caution=_CAUTIONS.get(row["name"], ""),
+            area=float(row["area_cm2"]) / 1e4,
+            I_least=float(row["I_least_cm4"]) / 1e8,
         )
         for row in rows(name)
     )
@@ -82,6 +113,38 @@ def select(key: str, entries: str | Section | Iterable[str | Section]) -> tuple[
     return tuple(sorted(chosen, key=lambda section: (section.mass, -section.I, section.name)))
 
 
+def by_name(key: str, name: str) -> Section:
+    """One rolled section. Letter case, spaces and hyphens do not matter."""
+    known = {plain: entry for plain, entry in _by_name().items() if entry[0] not in CATALOGUES}
+    plain = _plain(name)
+    if plain in known:
+        return known[plain][1][0]
+    if plain in _by_name():
+        first, *_, last = _by_name()[plain][1]
+        raise InputError(
+            f"{key}: {name!r} is a whole catalogue; name one of {first.name!r} to {last.name!r}"
+        )
+    hint = " or ".join(repr(known[near][0]) for near in _nearest(plain, known))
+    raise InputError(
+        f"{key}: there is no section {name!r}. {f'Did you mean {hint}? ' if hint else ''}"
+        "The ranges are IPE, UPN, and the GOST I-beams, channels and angles"
+    )
+
+
+def _nearest(plain: str, known: Iterable[str]) -> list[str]:
+    """The nearest two sizes of the same range, or else the nearest spelling."""
+    sizes = {name: _SIZED.match(name) for name in known}
+    if asked := _SIZED.match(plain):
+        kin = {
+            name: abs(float(size[2]) - float(asked[2]))
+            for name, size in sizes.items()
+            if size and size[1] == asked[1]
+        }
+        if kin:
+            return sorted(kin, key=kin.__getitem__)[:2]
+    return get_close_matches(plain, sizes, 1)
+
+
 def _named(key: str, name: object) -> tuple[Section, ...]:
     if not isinstance(name, str):
         raise InputError(f"{key} takes names and Sections, not {name!r}")
@@ -104,4 +167,11 @@ def _by_name() -> dict[str, tuple[str, tuple[Section, ...]]]:
 
 
 def _plain(name: str) -> str:
-    return name.casefold().translate(str.maketrans("×,", "x.", " -_\N{NO-BREAK SPACE}"))
+    plain = re.sub(
+        r"[\s_\-‐-―№]|no\.?(?=\s*\d)", "", unicodedata.normalize("NFKC", name).casefold()
+    )
+    plain = plain.translate(str.maketrans("×*х,", "xxx."))
+    if (found := _SIZED.match(plain)) and found[1] in _SYNONYMS:
+        plain = _SYNONYMS[found[1]] + plain[found.end(1) :]
+    # An equal angle is also written with both its legs.
+    return re.sub(r"^angle(\d+)x\1x", r"angle\1x", plain).replace("а", "a")

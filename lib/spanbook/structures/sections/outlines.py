@@ -2,11 +2,13 @@
 
 import numpy as np
 import shapely
+import shapely.affinity
 from numpy.typing import NDArray
 
 from spanbook.structures import sections
 
 _ARC_SEGMENTS = 32
+_GOST_SLOPES = {"I-beam": 0.12, "channel": 0.10}
 
 
 def differences(catalogue: str) -> NDArray[np.float64]:
@@ -16,8 +18,11 @@ def differences(catalogue: str) -> NDArray[np.float64]:
     return np.array([properties(outline(row)) for row in rows]) / listed - 1
 
 
-def outline(row: dict[str, str]) -> shapely.Polygon:
-    """A section in cm. GOST rows give no radii or slopes, so theirs are plain rectangles."""
+def outline(row: dict[str, str], *, tapered: bool = False) -> shapely.Polygon:
+    """A section in cm. GOST rows give no radii, so theirs are plain rectangles.
+
+    With `tapered` their flanges slope, which matters for the weak axis alone.
+    """
     h, b, web, flange, root, toe = (
         float(row[f"{key}_mm"] or 0) / 10 for key in ("h", "b", "web", "flange", "root", "toe")
     )
@@ -30,6 +35,8 @@ def outline(row: dict[str, str]) -> shapely.Polygon:
     slope, gauge = 0.0, 0.0
     if family == "UPN":  # The flange has its nominal thickness at `gauge` from the toe.
         slope, gauge = (0.08, b / 2) if h <= 30 else (0.05, (b - web) / 2)
+    elif tapered and family in _GOST_SLOPES:
+        slope, gauge = _GOST_SLOPES[family], (b - web) / 2
     at_toe, at_root = flange - slope * gauge, flange + slope * (b - web - gauge)
     corners = np.array([(b, 0), (b, at_toe), (web, at_root), (web, h / 2)])
     lower = np.vstack([(0, 0), (b, 0), _fillet(corners[:3], toe), _fillet(corners[1:], root)])
@@ -55,3 +62,10 @@ def properties(shape: shapely.Polygon) -> tuple[float, float, float]:
     cross = x[:-1] * y[1:] - x[1:] * y[:-1]
     inertia = abs(cross @ (y[:-1] ** 2 + y[:-1] * y[1:] + y[1:] ** 2)) / 12
     return shape.area, inertia, inertia / np.abs(y).max()
+
+
+def least_inertia(row: dict[str, str]) -> float:
+    """I about the weakest axis, in cm⁴: the upright one, or for an equal angle a diagonal."""
+    turn = -45 if row["name"].startswith("angle") else 90
+    shape = outline(row, tapered=True)
+    return min(properties(shapely.affinity.rotate(shape, way * turn))[1] for way in (1, -1))
