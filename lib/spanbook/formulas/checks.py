@@ -82,7 +82,7 @@ def amplification(compression: Real, critical: Real) -> Real:
 
     Chapter checks, not numbered in the paper. Derivation: notebooks/checks.html#formula-checks-amplification
     """
-    return -critical/(compression - critical)
+    return (-compression/critical + 1)**(-1.0)
 
 
 def combined_stress(force: Real, area: Real, moment: Real, modulus: Real) -> Real:
