@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from spanbook.structures.chain import Chain as Chain
     from spanbook.structures.grid import Grid as Grid
     from spanbook.structures.loads import Couple as Couple
+    from spanbook.structures.loads import Curvature as Curvature
     from spanbook.structures.loads import Distributed as Distributed
     from spanbook.structures.loads import Force as Force
     from spanbook.structures.plate import Plate as Plate
@@ -47,6 +48,7 @@ _HOMES = {
     "Couple": "structures.loads",
     "Distributed": "structures.loads",
     "Rectangle": "structures.sections",
+    "Curvature": "structures.loads",
     "SpanbookError": "errors",
     "InputError": "errors",
     "MechanismError": "errors",

@@ -71,6 +71,8 @@ def test_a_sweep_that_repeats_the_case_repeats_its_results(sheet, tmp_path):
     sweep = Sweep(path, tmp_path / "same.csv")
     outcomes = sweep.run(lambda done, total: None)
     summary = sheet.solution.summary()
+    for name in ("assumptions", "not_checked"):
+        assert outcomes[0].limits[name] == " ".join(summary.pop(name))
     del summary["kind"], summary["warnings"]
     assert outcomes[0].results == dict(flattened(summary)), outcomes[0].error
     header = next(csv.reader(io.StringIO(sweep.as_csv(outcomes))))

@@ -61,3 +61,33 @@ def test_a_simple_span_has_the_textbook_answers():
     assert moment([0, 2]) == pytest.approx([0, -5])
     _, moment = gather([Force(48, 1.0)], 2.0).simple_span()
     assert simple_deflection(moment).peak() == pytest.approx((8, 1))
+
+
+@pytest.mark.parametrize(
+    ("load", "expected"),
+    [
+        (Force(8, 1.5), [6, 2, 0]),
+        (Force(8, 3), [0, 8, 0]),
+        (Force(8, 0.5), [8, 0, 0]),
+        (Distributed(1), [2, 1.5, 2.5]),
+        (Distributed(0, 1, 3, 3), [1, 2, 0]),
+        (Couple(4, 1), [-2, 2, 0]),
+        (Couple(4, 5), [0, -4, 4]),
+    ],
+)
+def test_the_lever_rule(load, expected):
+    assert load.shares([1, 3, 4], 6) == pytest.approx(expected)
+
+
+def test_shares_keep_the_resultant_on_an_array_of_spans():
+    spans = np.array([5.0, 7.0])
+    nodes = spans[:, None] * np.linspace(0, 1, 5)
+    for load in (Force(3, 0), Couple(2, 1.3), Distributed(2, 0.4, intensity_end=-5)):
+        force, moment = load.resultant(spans)
+        assert load.shares(nodes).sum(-1) == pytest.approx(force)
+        assert (load.shares(nodes) * nodes).sum(-1) == pytest.approx(moment)
+
+
+def test_a_load_shows_its_case_only_if_it_has_one():
+    assert repr(Force(1, 2)) == "Force(force=1, at=2)"
+    assert repr(Force(1, 2, case="live")) == "Force(force=1, at=2, case='live')"

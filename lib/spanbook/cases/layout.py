@@ -2,7 +2,8 @@
 
 import html
 import re
-from collections.abc import Iterable, Sequence
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
 
 from spanbook.cases.readings import Cells
 
@@ -25,6 +26,26 @@ def as_text(title: str, tables: Iterable[Cells]) -> str:
         lines += ["", printable(table.title)] if table.title else []
         lines += ["  " + "   ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     return "\n".join(lines)
+
+
+def lists_as_text(lists: Mapping[str, Sequence[str]]) -> str:
+    """Each list of sentences under its title, to follow the tables."""
+    wrap = textwrap.TextWrapper(100, "  - ", "    ", break_on_hyphens=False).fill
+    return "".join(
+        "\n".join(["\n", title, *(wrap(printable(line)) for line in lines)])
+        for title, lines in lists.items()
+        if lines
+    )
+
+
+def lists_as_html(lists: Mapping[str, Sequence[str]]) -> str:
+    """Each list of sentences under its title, if it has one."""
+    parts = []
+    for title, lines in lists.items():
+        heading = f"<p><strong>{escape(title)}</strong></p>" if title else ""
+        items = "".join(f"<li>{escape(line)}</li>" for line in lines)
+        parts.append(f"\n{heading}<ul>{items}</ul>" if lines else "")
+    return "".join(parts)
 
 
 def escape(text: str) -> str:

@@ -1,47 +1,70 @@
-"""The `[[loads]]` tables that beams and chains share."""
+"""The `[[loads]]` tables, whose keys are those that the classes of load declare."""
 
-from typing import Self
+from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import model_validator
+from pydantic import create_model, model_validator
 
-from spanbook.cases.schema import Force, Length, LineLoad, Moment, Schema, key
+from spanbook.cases.dimensions import CURVATURE, FORCE, LENGTH, LINE_LOAD, MOMENT
+from spanbook.cases.schema import Schema, Text, key, one_of, quantity
 from spanbook.errors import InputError
 from spanbook.structures import loads
 
-_COMPANIONS = {"force": {"at"}, "couple": {"at"}, "intensity": {"from", "to", "intensity_end"}}
+_DIMENSIONS = {each.si: each for each in (LENGTH, FORCE, MOMENT, LINE_LOAD, CURVATURE)}
+
+Chord = Annotated[str, one_of(*loads.CHORDS)]
 
 
-class LoadTable(Schema):
-    """One force, couple or distributed load."""
+class _AnyLoad(Schema):
+    """One load. The key that holds its size tells which class it is."""
 
-    force: Force | None = key("Point force, downward", None)
-    couple: Moment | None = key("Couple, clockwise", None)
-    at: Length | None = key("Position, from the left end", None)
-    intensity: LineLoad | None = key("Distributed load, downward", None)
-    start: Length | None = key("Where the load starts", None, alias="from")
-    end: Length | None = key("Where the load ends", None, alias="to")
-    intensity_end: LineLoad | None = key("Distributed load where it ends", None)
+    classes: ClassVar[dict[str, type[loads.Load]]]
 
     @model_validator(mode="after")
     def _one_load(self) -> Self:
-        given = {name for name, field in self.names().items() if field in self.model_fields_set}
-        if len(types := given & _COMPANIONS.keys()) != 1:
-            raise InputError("a load needs exactly one of force, couple and intensity")
-        (name,) = types
-        if stray := sorted(given - types - _COMPANIONS[name]):
-            allowed = ", ".join(sorted(_COMPANIONS[name]))
-            raise InputError(f"{stray[0]} does not go with {name}, which takes {allowed}")
-        if name != "intensity" and self.at is None:
-            raise InputError(f"a {name} needs the key at, its position")
+        given = self._given()
+        if len(sizes := given & self.classes.keys()) != 1:
+            *others, last = self.classes
+            raise InputError(f"a load needs exactly one of {', '.join(others)} and {last}")
+        (name,) = sizes
+        companions = self.classes[name].keys()[1:]
+        allowed = sorted(each.name for each in companions)
+        if stray := sorted(given - {name, *allowed, "case", "chord"}):
+            raise InputError(
+                f"{stray[0]} does not go with {name}, which takes {', '.join(allowed)}"
+            )
+        for each in companions:
+            if each.required and each.name not in given:
+                meaning = each.meaning.partition(",")[0].lower()
+                raise InputError(f"a {name} needs the key {each.name}, its {meaning}")
         return self
+
+    def _given(self) -> set[str]:
+        return {name for name, field in self.names().items() if field in self.model_fields_set}
 
     def build(self) -> loads.Load:
         """The load in SI units."""
-        if self.force is not None:
-            return loads.Force(**self.arguments())
-        if self.couple is not None:
-            return loads.Couple(**self.arguments())
-        return loads.Distributed(**self.arguments())
+        (name,) = self._given() & self.classes.keys()
+        return self.classes[name](**self.arguments())
 
 
+def load_table(**more: Any) -> Any:
+    """The schema of a table that holds any class of load defined so far, and `more` keys."""
+    classes = {each.keys()[0].name: each for each in loads.Load.__subclasses__() if each.keys()}
+    declared: dict[str, Any] = {
+        each.field: (
+            Annotated[float, quantity(_DIMENSIONS[each.unit])] | None,
+            key(each.meaning, None, alias=each.name),
+        )
+        for load in classes.values()
+        for each in load.keys()  # noqa: SIM118
+    }
+    declared["case"] = (Text | None, key("Load case", None))
+    table = create_model("LoadTable", __base__=_AnyLoad, **declared, **more)
+    table.classes = classes
+    return table
+
+
+LoadTable: Any = load_table()
+ChordLoadTable: Any = load_table(chord=(Chord | None, key("Chord that carries it", None)))
 Loads = list[LoadTable]
+ChordLoads = list[ChordLoadTable]

@@ -78,10 +78,9 @@ class Sheet:
             )
 
     def assumptions(self) -> None:
-        """What the calculation takes for granted."""
-        lines = self._kind.assumptions(self.case.structure)
-        items = "".join(f"<li>{layout.escape(line)}</li>" for line in lines)
-        _display(f"<ul>{items}</ul>", "\n".join(lines))
+        """What the calculation takes for granted, and what it does not check."""
+        lists = {"": self.solution.assumptions, "Not checked": self.solution.not_checked}
+        _display(layout.lists_as_html(lists), layout.lists_as_text(lists).strip("\n"))
 
 
 def published(name: str) -> dict[str, str]:

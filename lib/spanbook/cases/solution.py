@@ -17,6 +17,9 @@ from spanbook.errors import InputError, SpanbookError
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+# What every result says about its own limits, and the headings under which it is shown.
+LIMITS = {"assumptions": "Assumptions", "not_checked": "Not checked"}
+
 
 @dataclass(frozen=True, repr=False)
 class Solution:
@@ -33,10 +36,22 @@ class Solution:
         """What the solver wants its user to know."""
         return tuple(self.result.warnings)
 
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What the calculation takes for granted."""
+        stated = getattr(self.result, "assumptions", None)
+        return tuple(stated or self._kind.assumptions(self.structure))
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        """The ways to fail that the calculation does not examine."""
+        return tuple(getattr(self.result, "not_checked", ()))
+
     def summary(self) -> dict[str, Any]:
         """What `spanbook solve --json` prints, in SI units."""
         results = _plain(self.result.summary())
-        return {"kind": self._kind.name, **results, "warnings": list(self.warnings)}
+        notes = {name: list(getattr(self, name)) for name in (*LIMITS, "warnings")}
+        return {"kind": self._kind.name, **results, **notes}
 
     def sketch(self) -> "Figure":
         """The structure with its dimensions."""
@@ -48,7 +63,7 @@ class Solution:
 
     def as_text(self) -> str:
         """What `spanbook solve` prints, without the warnings."""
-        return layout.as_text(self.title, self._tables())
+        return layout.as_text(self.title, self._tables()) + layout.lists_as_text(self._limits())
 
     def _draw(self, function: str, subject: Any) -> "Figure":
         if not find_spec("matplotlib"):
@@ -64,11 +79,14 @@ class Solution:
         blocks = self._kind.readings(self.structure, self.result)
         return [block.cells(self.imperial) for block in blocks]
 
+    def _limits(self) -> dict[str, tuple[str, ...]]:
+        return {title: getattr(self, name) for name, title in LIMITS.items()}
+
     def __repr__(self) -> str:
         return "\n\n".join([self.as_text(), *(f"Warning: {text}" for text in self.warnings)])
 
     def _repr_html_(self) -> str:
-        return layout.as_html(self._tables(), self.warnings)
+        return layout.as_html(self._tables(), self.warnings) + layout.lists_as_html(self._limits())
 
 
 def solve(

@@ -9,7 +9,7 @@ from spanbook.cases.case import build_case, check_keys, naming, read_toml, split
 from spanbook.cases.columns import Column, replaced, resolve
 from spanbook.cases.kinds import Progress
 from spanbook.cases.schema import Context, plain_name
-from spanbook.cases.solution import solve
+from spanbook.cases.solution import LIMITS, solve
 from spanbook.cases.tables import Row, csv_text, read_table
 from spanbook.errors import InputError, SpanbookError
 
@@ -24,6 +24,7 @@ class Outcome:
     results: dict[str, Any] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     error: str | None = None
+    limits: dict[str, str] = field(default_factory=dict)
 
 
 class Sweep:
@@ -55,7 +56,7 @@ class Sweep:
         return outcomes
 
     def as_csv(self, outcomes: Sequence[Outcome]) -> str:
-        """Each row's number and cells, then its results in SI units, warnings and error."""
+        """Each row's number and cells, then its results in SI units, limits, warnings and error."""
         given = self.table.header
         names = list(dict.fromkeys(name for outcome in outcomes for name in outcome.results))
         taken = {*map(plain_name, given), "row", "error"}
@@ -65,12 +66,13 @@ class Sweep:
                 outcome.row.number,
                 *(outcome.row.cells[name] for name in given),
                 *map(outcome.results.get, names),
+                *map(outcome.limits.get, LIMITS),
                 " ".join(outcome.warnings),
                 outcome.error,
             ]
             for outcome in outcomes
         )
-        return csv_text(["row", *given, *headings, "warnings", "error"], rows)
+        return csv_text(["row", *given, *headings, *LIMITS, "warnings", "error"], rows)
 
     def _is_column(self, heading: str) -> bool:
         try:
@@ -108,7 +110,8 @@ class Sweep:
             return Outcome(row, error=str(error).replace("\n  ", "; "))
         del summary["kind"]
         warnings = tuple(summary.pop("warnings"))
-        return Outcome(row, dict(flattened(summary)), warnings)
+        limits = {name: " ".join(summary.pop(name)) for name in LIMITS}
+        return Outcome(row, dict(flattened(summary)), warnings, limits=limits)
 
 
 def flattened(value: Any, name: str = "") -> Iterator[tuple[str, Any]]:

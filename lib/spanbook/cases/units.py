@@ -86,6 +86,8 @@ def _powers(unit: str) -> Powers:
     powers: list[tuple[str, int]] = []
     plain = re.sub(r"\bsq\.? ", "sq", unit).replace(" per ", "/").replace("°", "deg")
     for place, part in enumerate(plain.split("/")):
+        if place == 0 and "/" in plain and part.strip() in ("", "1"):
+            continue  # As in 1/m.
         rest = re.sub(r"^\((.*)\)$", r"\1", part.strip()).removesuffix(".")
         while True:
             if not (found := _FACTOR.match(rest)):

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from spanbook.figures import sketch, style
 from spanbook.structures.loading import gather
-from spanbook.structures.loads import Distributed, Load, checked
+from spanbook.structures.loads import Load, checked, terms_of
 from spanbook.structures.piecewise import Piecewise
 
 # Past these counts, labels would overlap and marks would merge.
@@ -17,9 +17,10 @@ _MOST_LABELS, MOST_MARKS = 8, 60
 def loads(axes: Axes, given: Sequence[Load], length: float) -> None:
     """Draw and label the loads, summing those at one place. Marks are sized by the length."""
     unit, given = length / 40, checked(given, length)
-    spread = [load for load in given if isinstance(load, Distributed)]
+    spread = [load for load in given if load.terms(length).ramps]
     _distributed(axes, gather(spread, length).intensity, 2 * unit)
     loading = gather(given, length)
+    _curvatures(axes, terms_of(given, length).curvatures, unit)
     places = np.flatnonzero((loading.forces != 0) | (loading.couples != 0))
     for turn, i in enumerate(places[:: len(places) // MOST_MARKS + 1]):
         at, force, couple = loading.breaks[i], loading.forces[i], loading.couples[i]
@@ -54,6 +55,15 @@ def _distributed(axes: Axes, intensity: Piecewise, height: float) -> None:
         if i == heaviest or (ends.any() and right - left > length / 7):
             text = " to ".join(dict.fromkeys(f"{each * most / 1e3:.4g}" for each in ends))
             _label(axes, (left + right) / 2, height * (max(*ends, 0) + 0.2), f"{text} kN/m")
+
+
+def _curvatures(axes: Axes, stretches: Sequence[tuple[float, float, float]], unit: float) -> None:
+    along = np.linspace(0, 1, 30)
+    for start, end, size in stretches[:MOST_MARKS]:
+        bow = 3.5 - 2 * np.sign(size) * along * (1 - along)
+        axes.plot(start + along * (end - start), bow * unit, "--", color=style.LOAD, lw=1.2)
+        if len(stretches) <= _MOST_LABELS:
+            _label(axes, (start + end) / 2, 4.2 * unit, f"curvature {size:.3g} /m")
 
 
 def _label(axes: Axes, x: float, y: float, text: str) -> None:

@@ -2,21 +2,37 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from spanbook.structures.loads import Couple, Distributed, Force, Load
+from spanbook.structures.loads import Load, terms_of
 from spanbook.structures.piecewise import Piecewise
+from spanbook.structures.terms import Terms
+
+_FEW_RAMPS = 4
+
+
+class Table(NamedTuple):
+    """The force and the couple at each break, then the load and curvature of each piece."""
+
+    breaks: list[float]
+    forces: list[float]
+    couples: list[float]
+    intensity: list[float]
+    gradient: list[float]
+    curvature: list[float]
 
 
 @dataclass(frozen=True, eq=False)
 class Loading:
-    """The distributed load, and the force and the couple at each of its breaks."""
+    """The distributed load and imposed curvature, and the force and the couple at each break."""
 
     intensity: Piecewise
     forces: NDArray[np.float64]
     couples: NDArray[np.float64]
+    curvature: Piecewise
 
     @property
     def breaks(self) -> NDArray[np.float64]:
@@ -40,38 +56,49 @@ def simple_deflection(curvature: Piecewise) -> Piecewise:
 
 def gather(loads: Sequence[Load], length: float, points: Iterable[float] = ()) -> Loading:
     """Sum loads that `loads.checked` has returned, with further breaks at `points`."""
-    places = {0.0, length, *points}
-    for load in loads:
-        places.update(_extent(load, length) if isinstance(load, Distributed) else (load.at,))
-    breaks = sorted(places)
+    breaks, forces, couples, *spread, curvature = tabulate(terms_of(loads, length), length, points)
+    places = np.array(breaks)
+    return Loading(
+        Piecewise(places, np.array(spread)),
+        np.array(forces),
+        np.array(couples),
+        Piecewise(places, np.array([curvature])),
+    )
+
+
+def tabulate(terms: Terms, length: float, points: Iterable[float] = ()) -> Table:
+    """Sum the terms piece by piece, with further breaks at `points`."""
+    breaks = sorted({0.0, length, *points, *terms.places()})
     index = {at: place for place, at in enumerate(breaks)}
-    forces, couples, ramps = [0.0] * len(breaks), [0.0] * len(breaks), []
-    for load in loads:
-        if isinstance(load, Force):
-            forces[index[load.at]] += load.force
-        elif isinstance(load, Couple):
-            couples[index[load.at]] += load.couple
-        else:
-            start, end = _extent(load, length)
-            rise = 0.0 if load.intensity_end is None else load.intensity_end - load.intensity
-            ramps.append((index[start], index[end], load.intensity, rise / (end - start)))
-    intensity = Piecewise(np.array(breaks), np.array(_summed(ramps, breaks)))
-    return Loading(intensity, np.array(forces), np.array(couples))
-
-
-def _extent(load: Distributed, length: float) -> tuple[float, float]:
-    return load.start, length if load.end is None else load.end
+    forces, couples = [0.0] * len(breaks), [0.0] * len(breaks)
+    for totals, points_loaded in ((forces, terms.forces), (couples, terms.couples)):
+        for at, size in points_loaded:
+            totals[index[at]] += size
+    ramps = [
+        (index[start], index[end], first, (last - first) / (end - start))
+        for start, end, first, last in terms.ramps
+    ]
+    bends = [(index[start], index[end], size, 0.0) for start, end, size in terms.curvatures]
+    return Table(breaks, forces, couples, *_summed(ramps, breaks), _summed(bends, breaks)[0])
 
 
 def _summed(
-    ramps: Iterable[tuple[int, int, float, float]], breaks: Sequence[float]
+    ramps: Sequence[tuple[int, int, float, float]], breaks: Sequence[float]
 ) -> tuple[list[float], list[float]]:
     """The value and the slope at the start of each piece, summed over the ramps that cover it.
 
     A running total would carry the round-off of a short, steep load along the rest of the span.
-    So each ramp is split into a few aligned blocks of 2**level pieces, and blocks are then halved.
+    So where there are many ramps, each is split into a few aligned blocks of 2**level pieces, and
+    blocks are then halved.
     """
     count = len(breaks) - 1
+    if len(ramps) <= _FEW_RAMPS:
+        sums, gradients = [0.0] * count, [0.0] * count
+        for first, last, value, slope in ramps:
+            for piece in range(first, last):
+                sums[piece] += value + slope * (breaks[piece] - breaks[first])
+                gradients[piece] += slope
+        return sums, gradients
     values = [[0.0] * (count >> level) for level in range(count.bit_length())]
     slopes = [row.copy() for row in values]
     for first, last, value, slope in ramps:

@@ -1,60 +1,197 @@
-"""Loads on a straight member. Forces act downward and couples clockwise; x runs from the left."""
+"""Loads on a straight member. Forces act downward and couples clockwise; x runs from the left.
+
+A load says what it does by its `terms`. Solvers, sketches and case files read nothing else of it,
+so a new load is one subclass of `Load`.
+"""
 
 import math
+from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any, TypeAlias
+from dataclasses import MISSING, dataclass, field, fields
+from functools import cache
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from spanbook.errors import InputError
 from spanbook.structures import validation
+from spanbook.structures.terms import Terms
 
 MOST_LOADS = 100_000
 # Positions closer than this share of the length differ only by the conversion of their units.
 ROUND_OFF = 1e-14
+DEAD = "dead"
+CHORDS = ("bottom", "top")
+
+
+class Key(NamedTuple):
+    """A field of a load, with its name in a case file and its SI unit. One in m is a position."""
+
+    field: str
+    name: str
+    meaning: str
+    unit: str
+    required: bool
+
+
+def key(meaning: str, unit: str, default: Any = MISSING, *, name: str = "") -> Any:
+    """Declare a field of a load. In a case file, the first field tells which load is meant."""
+    return field(default=default, metadata={"key": (name, meaning, unit)})
+
+
+@dataclass(frozen=True, repr=False)
+class Load(ABC):
+    """A load that belongs to a load `case`. On a truss it stands on the given `chord`."""
+
+    case: str = field(default=DEAD, kw_only=True)
+    chord: str = field(default=CHORDS[0], kw_only=True)
+
+    def __init_subclass__(cls) -> None:
+        cls.__repr__ = cls.__repr__  # type: ignore[method-assign]  # Or `dataclass` replaces it.
+
+    @abstractmethod
+    def terms(self, length: Any) -> Terms:
+        """What the load does to a member of this length, which may be an array of lengths."""
+
+    def resultant(self, length: Any) -> tuple[Any, Any]:
+        """The total force, and its clockwise moment about the left end."""
+        return self.terms(length).resultant()
+
+    def shares(self, nodes: ArrayLike, length: ArrayLike | None = None) -> NDArray[np.float64]:
+        """The force on each of the sorted `nodes`, by the lever rule. See `Terms.shares`."""
+        nodes = np.asarray(nodes, dtype=float)
+        return self.terms(nodes[..., -1] if length is None else np.asarray(length)).shares(nodes)
+
+    @classmethod
+    @cache
+    def keys(cls) -> tuple[Key, ...]:
+        """The fields that were declared with `key`."""
+        declared = [(f, *f.metadata["key"]) for f in fields(cls) if "key" in f.metadata]
+        return tuple(
+            Key(f.name, name or f.name, meaning, unit, f.default is MISSING)
+            for f, name, meaning, unit in declared
+        )
+
+    def placed(self, name: str, length: float, points: Sequence[float] = ()) -> Self:
+        """The load in plain floats, or an error that starts with `name` if it is off the span."""
+        values = dict(self.__dict__)
+        for attribute, spelt, _, unit, required in self.keys():
+            if (value := values[attribute]) is not None or required:
+                where = f"{name}: {spelt}"
+                values[attribute] = (
+                    position(where, value, length, points) if unit == "m" else number(where, value)
+                )
+        if self.case is not DEAD:
+            values["case"] = validation.label(f"{name}: case", self.case)
+        validation.choice(f"{name}: chord", self.chord, CHORDS)
+        placed = type(self)(**values)
+        terms = placed.terms(length)
+        for start, end, *_ in (*terms.ramps, *terms.curvatures):
+            if end - start <= ROUND_OFF * length:
+                raise InputError(f"{name}: from = {start:.15g} m must lie before to = {end:.15g} m")
+        return placed
+
+    def completed(self, length: float) -> Self:
+        """The load with the defaults that depend on the length filled in."""
+        return self
+
+    def __repr__(self) -> str:
+        own = [f for f in fields(self) if not f.kw_only]
+        shared = [f for f in fields(self) if f.kw_only and getattr(self, f.name) != f.default]
+        shown = ", ".join(f"{f.name}={getattr(self, f.name)!r}" for f in own + shared)
+        return f"{type(self).__name__}({shown})"
 
 
 @dataclass(frozen=True)
-class Force:
+class Force(Load):
     """A force in N, at a position in m."""
 
-    force: float
-    at: float
+    force: float = key("Point force, downward", "N")
+    at: float = key("Position, from the left end", "m")
+
+    def terms(self, length: Any) -> Terms:
+        """One force."""
+        return Terms(forces=((self.at, self.force),))
 
 
 @dataclass(frozen=True)
-class Couple:
+class Couple(Load):
     """A couple in N·m, at a position in m."""
 
-    couple: float
-    at: float
+    couple: float = key("Couple, clockwise", "N·m")
+    at: float = key("Position, from the left end", "m")
+
+    def terms(self, length: Any) -> Terms:
+        """One couple."""
+        return Terms(couples=((self.at, self.couple),))
 
 
 @dataclass(frozen=True)
-class Distributed:
+class Distributed(Load):
     """A load in N/m from `start` to `end` (by default the right end).
 
     With `intensity_end` it varies linearly between the two.
     """
 
-    intensity: float
-    start: float = 0.0
-    end: float | None = None
-    intensity_end: float | None = None
+    intensity: float = key("Distributed load, downward", "N/m")
+    start: float = key("Where the load starts", "m", 0.0, name="from")
+    end: float | None = key("Where the load ends", "m", None, name="to")
+    intensity_end: float | None = key("Distributed load where it ends", "N/m", None)
+
+    def terms(self, length: Any) -> Terms:
+        """One ramp."""
+        end = length if self.end is None else self.end
+        last = self.intensity if self.intensity_end is None else self.intensity_end
+        return Terms(ramps=((self.start, end, self.intensity, last),))
+
+    def completed(self, length: float) -> Self:
+        """The load with its `end` and `intensity_end`."""
+        start, end, first, last = self.terms(length).ramps[0]
+        return type(self)(first, start, end, last, case=self.case, chord=self.chord)
 
 
-Load: TypeAlias = Force | Couple | Distributed
+@dataclass(frozen=True)
+class Curvature(Load):
+    """A curvature in 1/m that the member would take if it were free, as from uneven heating.
+
+    Sagging is positive. It acts from `start` to `end` (by default the right end).
+    """
+
+    curvature: float = key("Imposed curvature, sagging", "1/m")
+    start: float = key("Where the load starts", "m", 0.0, name="from")
+    end: float | None = key("Where the load ends", "m", None, name="to")
+
+    def terms(self, length: Any) -> Terms:
+        """One stretch of curvature."""
+        end = length if self.end is None else self.end
+        return Terms(curvatures=((self.start, end, self.curvature),))
 
 
-def checked(loads: Iterable[Load], length: float, points: Sequence[float] = ()) -> tuple[Load, ...]:
+def checked(
+    loads: Iterable[Load], length: float, points: Sequence[float] = (), *, complete: bool = True
+) -> tuple[Load, ...]:
     """Return the loads as floats with their defaults filled in, refusing any off the span.
 
     A position that misses an end, or one of the sorted `points`, by round-off is moved onto it.
+    Without `complete`, a load that runs to the right end still does so on a longer member.
     """
-    given = listed("loads", loads, MOST_LOADS)
-    return tuple(
-        _checked(f"load {place}", load, length, points) for place, load in enumerate(given, 1)
-    )
+    found = []
+    for place, load in enumerate(listed("loads", loads, MOST_LOADS), 1):
+        if not isinstance(load, Load):
+            raise InputError(
+                f"load {place} must be a Force, a Couple, a Distributed or another Load, "
+                f"not {load!r}"
+            )
+        placed = load.placed(f"load {place}", length, points)
+        found.append(placed.completed(length) if complete else placed)
+    return tuple(found)
+
+
+def terms_of(loads: Iterable[Load], length: Any) -> Terms:
+    """The terms of several loads together."""
+    return Terms.joined(load.terms(length) for load in loads)
 
 
 def listed(key: str, items: Any, most: int) -> tuple[Any, ...]:
@@ -88,22 +225,3 @@ def position(key: str, value: Any, length: float, points: Sequence[float] = ()) 
         return length
     nearest = bisect_left(points, at - slack)
     return points[nearest] if nearest < len(points) and points[nearest] <= at + slack else at
-
-
-def _checked(name: str, load: Load, length: float, points: Sequence[float]) -> Load:
-    if isinstance(load, Force):
-        at = position(f"{name}: at", load.at, length, points)
-        return Force(number(f"{name}: force", load.force), at)
-    if isinstance(load, Couple):
-        at = position(f"{name}: at", load.at, length, points)
-        return Couple(number(f"{name}: couple", load.couple), at)
-    if not isinstance(load, Distributed):
-        raise InputError(f"{name} must be a Force, a Couple or a Distributed, not {load!r}")
-    start = position(f"{name}: from", load.start, length, points)
-    end = length if load.end is None else position(f"{name}: to", load.end, length, points)
-    if end - start <= ROUND_OFF * length:
-        raise InputError(f"{name}: from = {start:.15g} m must lie before to = {end:.15g} m")
-    first = last = number(f"{name}: intensity", load.intensity)
-    if load.intensity_end is not None:
-        last = number(f"{name}: intensity_end", load.intensity_end)
-    return Distributed(first, start, end, last)

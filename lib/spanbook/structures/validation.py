@@ -52,6 +52,13 @@ def count(key: str, value: object, least: int, most: int) -> int:
     return int(value)
 
 
+def label(key: str, value: object) -> str:
+    """Return a name that the user chose, without the spaces around it."""
+    if not isinstance(value, str) or not value.strip():
+        raise InputError(f"{key} must be a name in quotes, not {value!r}")
+    return value.strip()
+
+
 def choice(key: str, value: object, options: Collection[str]) -> str:
     """Return one of the named options."""
     if not isinstance(value, str) or value not in options:

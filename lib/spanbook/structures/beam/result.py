@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from spanbook.structures.loads import Couple
 from spanbook.structures.piecewise import Piecewise
 
 if TYPE_CHECKING:
@@ -57,7 +56,7 @@ class BeamResult:
             f"Load {place} is a couple on a hinge, and is taken to act on the part to the left. "
             "If it acts on the part to the right, move it slightly to that side."
             for place, load in enumerate(self.model.loads, 1)
-            if isinstance(load, Couple) and load.at in hinges
+            if any(at in hinges for at, _ in load.terms(self.model.length).couples)
         ]
         if (steepest := abs(self.slope.peak().value)) > _STEEP:
             found.append(
