@@ -1,5 +1,7 @@
 format: jb-book
 root: book/index
+defaults:
+  numbered: 1
 parts:
   - caption: Before you start
     chapters:

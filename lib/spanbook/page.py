@@ -11,10 +11,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import matplotlib.pyplot as plt
-import sympy as sp
 from IPython.display import publish_display_data
 from matplotlib.figure import Figure
 from PIL import Image
+
+from spanbook import typography
 
 
 def emit(markdown: str, data: Mapping[str, Any] | None = None, **layout: Any) -> None:
@@ -32,12 +33,12 @@ def say(text: str) -> None:
 
 def latex(expression: Any) -> str:
     """LaTeX for a SymPy object. A string is taken to be LaTeX already."""
-    return expression if isinstance(expression, str) else str(sp.latex(expression))
+    return expression if isinstance(expression, str) else typography.latex(expression)
 
 
 def equation_markdown(*sides: Any, number: str | None = None) -> str:
     """A displayed equation whose sides are joined by equals signs."""
-    label = rf" \qquad \text{{({number})}}" if number else ""
+    label = rf" \qquad \text{{[paper: {number}]}}" if number else ""
     return f"$$\n{' = '.join(map(latex, sides))}{label}\n$$"
 
 
@@ -59,12 +60,16 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], caption: str 
     emit(f"{inspect.cleandoc(caption)}\n\n{table_markdown(header, rows)}".lstrip())
 
 
-def show(figure: Figure, *, caption: str, alt: str) -> None:
-    """Display a figure with its caption and a description for readers who cannot see it."""
+def show(figure: Figure, *, caption: str, alt: str, label: str | None = None) -> None:
+    """Display a figure with its caption and a description for readers who cannot see it.
+
+    With a `label`, the text can refer to it by number, through MyST's `numref` role.
+    """
     caption, alt = (" ".join(text.split()) for text in (caption, alt))
+    layout = {"caption": caption} | ({"label": label} if label else {})
     publish_display_data(
         {"image/png": base64.b64encode(_png(figure)).decode()},
-        {"image/png": {"alt": alt}, "spanbook": {"caption": caption}},
+        {"image/png": {"alt": alt}, "spanbook": layout},
     )
     emit(caption, notebook_only=True)
 

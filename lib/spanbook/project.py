@@ -44,7 +44,14 @@ class Project:
     def current(cls) -> "Project":
         """The project around the working folder or, outside any, Spanbook itself."""
         here = Path.cwd()
-        return next(filter(None, map(cls.at, [here, *here.parents, sources.ROOT])))
+        return next(filter(None, map(cls.at, [here, *here.parents])), None) or cls.spanbook()
+
+    @classmethod
+    def spanbook(cls) -> "Project":
+        """Spanbook itself, wherever the working folder is."""
+        project = cls.at(sources.ROOT)
+        assert project
+        return project
 
     @property
     def installed(self) -> bool:
@@ -62,6 +69,11 @@ class Project:
     def build(self) -> Path:
         """Where the site and the PDF are written."""
         return (Path() if self.installed else self.root) / "_build"
+
+    @property
+    def site(self) -> Path:
+        """The built site."""
+        return self.build / "html"
 
     @property
     def formulas_folder(self) -> Path:

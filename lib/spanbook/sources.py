@@ -1,4 +1,4 @@
-"""Where the book's sources are, in the checkout or an installed package, and where it is built."""
+"""Where Spanbook's own sources are, in the checkout or an installed package."""
 
 from pathlib import Path
 
@@ -7,8 +7,6 @@ _BUNDLED = _PACKAGE / "_sources"
 
 IN_CHECKOUT = not _BUNDLED.is_dir()
 ROOT = _PACKAGE.parents[1] if IN_CHECKOUT else _BUNDLED
-BUILD = (ROOT if IN_CHECKOUT else Path()) / "_build"
-SITE = BUILD / "html"
 PORT = 8000
 
 

@@ -3,9 +3,13 @@ from collections import Counter
 
 import pytest
 
+from spanbook import sources
 from spanbook.audit import ledger
+from spanbook.audit.causes import by_cause
+from spanbook.audit.papers import papers, unexamined
 from spanbook.cli import main
-from spanbook.papers import PAPERS
+
+PAPERS = papers(sources.ROOT)
 
 
 @pytest.fixture(scope="module")
@@ -14,14 +18,23 @@ def entries():
 
 
 def test_the_catalogue_counts_what_the_papers_number():
-    kinds = Counter(item.split()[0] for paper in PAPERS.values() for item in paper.items)
+    five = ("grid", "truss", "chain", "cage", "ridge")
+    kinds = Counter(item.split()[0] for name in five for item in PAPERS[name].items)
     assert kinds == {"eq": 58, "table": 12, "figure": 29}
 
 
-@pytest.mark.parametrize("paper", PAPERS)
-def test_every_numbered_item_has_an_entry(entries, paper):
-    recorded = {entry["item"] for entry in entries if entry["paper"] == paper}
-    assert set(PAPERS[paper].items) - recorded == set()
+def test_every_numbered_item_has_an_entry(entries):
+    assert unexamined(sources.ROOT, entries) == {}
+    without = [entry for entry in entries if (entry["paper"], entry["item"]) != ("chain", "eq 2")]
+    assert unexamined(sources.ROOT, without) == {"chain": ["eq 2"]}
+
+
+def test_every_error_has_a_cause_with_one_erratum_and_every_dispute_a_defence(entries):
+    for entry in entries:
+        assert "erratum" in entry or entry["verdict"] not in ledger.ERRORS, entry
+        assert "defence" in entry or entry["verdict"] != "disputed", entry
+    for groups in by_cause(entries).values():
+        assert [group.title for group in groups if len(group.told("erratum")) > 1] == []
 
 
 def test_entries_are_whole_and_distinct(entries):

@@ -1,13 +1,13 @@
 """Working the explorer, the audit's table and the theme as a reader would."""
 
+from importlib.resources import files
+
 import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from spanbook import sources
 from spanbook.audit import ledger
 from spanbook.explorer.markup import markup
-from spanbook.papers import PAPERS
 from tests.browser.reader import PHONE, ExplorerOnPage, Reader
 from tests.explorer.expressions import EXPRESSIONS, POINTS, every_function, exact
 
@@ -56,7 +56,7 @@ def test_audit_table_filters_and_pages_through_every_entry(reader, book):
     table = page.locator("#ledger")
     status = table.get_by_role("status")
     assert status.inner_text().endswith(f" of {len(entries)}")
-    for paper in PAPERS:
+    for paper in {entry["paper"] for entry in entries}:
         for verdict in ("misprint", "disputed"):
             table.locator("[name=paper]").select_option(paper)
             table.locator("[name=verdict]").select_option(verdict)
@@ -103,7 +103,7 @@ def test_search_finds_a_chapter(reader):
 
 
 def test_generated_javascript_agrees_with_sympy_on_every_function(browser):
-    script = (sources.ROOT / "book/_static/explorer.js").read_text(encoding="utf-8")
+    script = (files("spanbook.site") / "static/explorer.js").read_text(encoding="utf-8")
     with browser.new_context() as context:
         page = context.new_page()
         page.set_content(f"<script>{script}</script>{markup(every_function().describe())}")

@@ -17,11 +17,10 @@ from spanbook.classroom.marking import mark
 from spanbook.classroom.notebooks import read_cells
 from spanbook.classroom.records import Answer, Student
 from spanbook.classroom.template import Template
-from spanbook.papers import PAPERS
 
 SEEDS = range(10)
 STUDENT = Student(id="007", name="Ada", file="007", stamp="spanbook-copy-0", columns={})
-each_chapter = pytest.mark.parametrize("chapter", list(PAPERS))
+each_chapter = pytest.mark.parametrize("chapter", ["grid", "truss", "chain", "cage", "ridge"])
 
 
 @cache

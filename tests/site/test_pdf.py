@@ -70,8 +70,7 @@ def test_an_overhang_is_reported(tmp_path, capsys):
 
 @needs_tex
 def test_awkward_chapter_fits_the_page_with_its_solution_and_without_its_code(tmp_path, capsys):
-    for folder in ("book/_static", "book/_latex"):
-        shutil.copytree(sources.ROOT / folder, tmp_path / folder)
+    shutil.copytree(sources.ROOT / "book/_static", tmp_path / "book/_static")
     for name in ("_config.yml", "book/references.bib"):
         shutil.copyfile(sources.ROOT / name, tmp_path / name)
     (tmp_path / "book/index.md").write_text("# Front\n")
@@ -81,7 +80,7 @@ def test_awkward_chapter_fits_the_page_with_its_solution_and_without_its_code(tm
         "```{exercise}\n:label: one\nAsk.\n```\n```{solution-start} one\n:class: dropdown\n```"
     )
     cells = [
-        new_markdown_cell(f"# Awkward\n{opening}"),
+        new_markdown_cell(f"# Awkward\n\n$$\n% a remark\na = b\n$$\n\n{opening}"),
         new_code_cell(AWKWARD, metadata={"tags": ["hide-input"]}),
         new_markdown_cell("```{solution-end}\n```"),
     ]
@@ -95,3 +94,5 @@ def test_awkward_chapter_fits_the_page_with_its_solution_and_without_its_code(tm
     for shown in ("Solution", "Equation (1)", "Twice: 14.0 m", "The stand-in."):
         assert shown in text
     assert "import" not in text
+    assert text.index("The stand-in.") < text.rindex("The ledger") < text.index("Equation (1)")
+    assert "(1.1)" in text and "(1.2)" not in text, "a solution's equations take no number"

@@ -14,6 +14,8 @@ from spanbook import page
 from spanbook.audit import compare, publishing
 from spanbook.audit.finding import Finding, UnsupportedVerdict, unfairness
 from spanbook.audit.ledger import LEDGER_MIME, VERDICTS, title
+from spanbook.audit.papers import papers
+from spanbook.errors import InputError
 from spanbook.project import Project
 
 _CHECK_LABELS = {"misprint": "Reading checked", "illegible": "Reconstruction checked"}
@@ -27,6 +29,16 @@ class Chapter:
         self.paper = paper or name
         self._project = Project.current()
 
+    @property
+    def printed(self) -> dict[str, Any]:
+        """The `[printed]` table of the paper's data file, `notebooks/papers/<paper>.toml`."""
+        known = papers(self._project.root)
+        if self.paper not in known:
+            raise InputError(
+                f"there is no notebooks/papers/{self.paper}.toml in {self._project.label}"
+            )
+        return known[self.paper].printed
+
     def publish(
         self,
         name: str,
@@ -38,7 +50,7 @@ class Chapter:
         symbol: Any = None,
         summary: sp.Equality | None = None,
     ) -> None:
-        """Publish an expression as `spanbook.formulas.<chapter>.<name>(**arguments)`.
+        """Publish an expression as the book's `formulas.<chapter>.<name>(**arguments)`.
 
         With `symbol`, the page and reports show it as that symbol's equation. For one too long to
         read, reports show `summary`. Outside `spanbook derive`, this only checks that the library
@@ -100,6 +112,7 @@ class Chapter:
         alt: str,
         check: compare.Comparison,
         invented: bool = False,
+        label: str | None = None,
     ) -> None:
         """Show a stand-in for figures that our copy lacks. `check` tests the data behind it.
 
@@ -107,12 +120,12 @@ class Chapter:
         """
         *others, last = map(str, numbers)
         names = f"Figures {', '.join(others)} and {last}" if others else f"Figure {last}"
-        label = f"Redrawn from the text that describes the paper's {names}."
+        origin = f"Redrawn from the text that describes the paper's {names}."
         note = "Our copy has no figures, so this one is a reconstruction."
         if invented:
-            label = f"Our own illustration, and not the paper's {names}."
+            origin = f"Our own illustration, and not the paper's {names}."
             note = "Our copy has no figures, and the text does not say enough to redraw this one."
-        page.show(figure, caption=f"**{label}** {caption}", alt=alt)
+        page.show(figure, caption=f"{caption.strip()} *{origin}*", alt=alt, label=label)
         drawn = compare.missing(" ".join(alt.split()))
         findings = [Finding(f"figure {n}", "illegible", drawn, note, check=check) for n in numbers]
         text = f"**{names} — illegible** (not in our copy). Our drawing checked: {check.method}."
@@ -126,6 +139,7 @@ class Chapter:
         first = findings[0]
         anchor = _slug(f"{self.paper} {first.item} {first.cell or ''}")
         entries = [self._entry(finding, anchor) for finding in findings]
+        layout["classes"] = [*layout.get("classes", ()), "ledger", "for-audit"]
         page.emit(markdown, {LEDGER_MIME: {"entries": entries}}, anchors=[anchor], **layout)
 
     def _entry(self, finding: Finding, anchor: str) -> dict[str, Any]:

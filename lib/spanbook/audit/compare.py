@@ -12,6 +12,8 @@ import numpy as np
 import sympy as sp
 from numpy.typing import ArrayLike
 
+from spanbook import typography
+
 T = TypeVar("T")
 
 UNTESTED = "nothing to test"
@@ -56,7 +58,7 @@ def identity(printed: Any, derived: Any, method: str = "symbolic identity") -> C
     """
     sides = [side if isinstance(side, list | tuple) else [side] for side in (printed, derived)]
     agrees = all(_identical(one, other) for one, other in zip(*sides, strict=True))
-    shown = ["; ".join(f"${sp.latex(member)}$" for member in side) for side in sides]
+    shown = ["; ".join(f"${typography.latex(member)}$" for member in side) for side in sides]
     return Comparison(agrees, shown[0], shown[1], method)
 
 

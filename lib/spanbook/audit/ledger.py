@@ -2,12 +2,16 @@
 
 import json
 import re
+import warnings
 from collections.abc import Iterator, Mapping
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from spanbook import sources
-from spanbook.papers import PAPERS
+from spanbook.errors import InputError
+from spanbook.project import Project, in_reading_order
+
+Entry = dict[str, Any]
 
 LEDGER_MIME = "application/vnd.spanbook.ledger+json"
 
@@ -39,13 +43,35 @@ def stored(notebook: Mapping[str, Any], mime: str) -> Iterator[Any]:
                 yield output["data"][mime]
 
 
-def collect(root: Path = sources.ROOT) -> list[dict[str, Any]]:
-    """Every entry of the book whose sources are under `root`."""
-    entries = [
-        entry
-        for path in sources.chapters(root)
-        for record in stored(json.loads(path.read_text(encoding="utf-8")), LEDGER_MIME)
-        for entry in record["entries"]
-    ]
-    order = {paper: place for place, paper in enumerate(PAPERS)}
-    return sorted(entries, key=lambda entry: order.get(entry["paper"], len(order)))
+def collect(root: str | PathLike[str] | None = None) -> list[Entry]:
+    """Every entry of the book whose top folder is `root`, paper by paper, in reading order.
+
+    By default that is the book around the working folder or, outside any, Spanbook. A folder
+    with no notebooks, or with notebooks that have not been run, gives a warning.
+    """
+    top = Project.current().root if root is None else Path(root).expanduser()
+    if not (paths := in_reading_order(top)):
+        warnings.warn(
+            f"there is no notebook in {top / 'notebooks'}; give the book's top folder", stacklevel=2
+        )
+    by_paper: dict[str, list[Entry]] = {}
+    for path in paths:
+        notebook = read_notebook(path)
+        code = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
+        if code and not any(cell.get("execution_count") for cell in code):
+            warnings.warn(f"{path.name} has not been run; run `spanbook derive`", stacklevel=2)
+        for record in stored(notebook, LEDGER_MIME):
+            for entry in record["entries"]:
+                by_paper.setdefault(entry["paper"], []).append(entry)
+    return [entry for entries in by_paper.values() for entry in entries]
+
+
+def read_notebook(path: Path) -> dict[str, Any]:
+    """A notebook's JSON, or an error that names the file."""
+    try:
+        notebook = json.loads(path.read_text(encoding="utf-8-sig"))
+    except ValueError as error:
+        raise InputError(f"{path} is not a notebook: {error}") from None
+    if not (isinstance(notebook, dict) and "cells" in notebook):
+        raise InputError(f"{path} is not a notebook: it has no cells")
+    return notebook

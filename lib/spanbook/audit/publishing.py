@@ -9,7 +9,7 @@ from pathlib import Path
 import sympy as sp
 from sympy.printing.numpy import SciPyPrinter
 
-from spanbook import formulas
+from spanbook.project import Project
 
 FORMULA_MIME = "application/vnd.spanbook.formula+json"
 DERIVING = "SPANBOOK_DERIVING"
@@ -48,9 +48,9 @@ def function_source(
     return f"def {name}({signature}) -> {returns}:\n{docstring}\n{body}\n"
 
 
-def module_path(chapter: str) -> Path:
-    """Where a chapter's formulas live."""
-    return Path(formulas.__file__).with_name(f"{chapter}.py")
+def module_path(chapter: str, project: Project | None = None) -> Path:
+    """Where a chapter's formulas live, by default in the current project."""
+    return (project or Project.current()).formulas_folder / f"{chapter}.py"
 
 
 def module_source(chapter: str, functions: Iterable[str]) -> str:
@@ -65,9 +65,8 @@ def module_source(chapter: str, functions: Iterable[str]) -> str:
     return "\n".join(group for group in groups if group.strip())
 
 
-def library_functions(chapter: str) -> dict[str, str]:
-    """The source of each function that the library holds for a chapter."""
-    path = module_path(chapter)
+def library_functions(path: Path) -> dict[str, str]:
+    """The source of each function in a chapter's module."""
     text = path.read_text(encoding="utf-8") if path.exists() else ""
     return {
         node.name: f"{ast.get_source_segment(text, node)}\n"
@@ -78,9 +77,10 @@ def library_functions(chapter: str) -> dict[str, str]:
 
 def require_current(chapter: str, name: str, source: str) -> None:
     """Fail unless the library holds exactly this function."""
-    held = library_functions(chapter).get(name, "(nothing)")
+    project = Project.current()
+    held = library_functions(module_path(chapter, project)).get(name, "(nothing)")
     if held != source:
         raise StaleFormula(
-            f"spanbook.formulas.{chapter}.{name} does not match its derivation. If the derivation "
+            f"{project.formulas}.{chapter}.{name} does not match its derivation. If the derivation "
             f"is right, run `spanbook derive {chapter}`.\nDerived:\n{source}\nLibrary:\n{held}"
         )

@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 from spanbook import sources
 from spanbook.errors import InputError
+from spanbook.project import Project
 
 SERVED = f"http://127.0.0.1:{sources.PORT}/"
 
@@ -16,7 +17,7 @@ def book_prefix(book: str | None, page: Path, chapters: Iterable[str] = ()) -> s
     if book and book.lower().startswith(("http://", "https://")):
         address = book.removesuffix("index.html").rstrip("/")
         return quote(address, safe=":/%@[]") + "/"
-    site = Path(book).expanduser() if book else sources.SITE
+    site = Path(book).expanduser() if book else Project.spanbook().site
     pages = ["index.html", *(f"notebooks/{chapter}.html" for chapter in chapters)]
     if all((site / name).is_file() for name in pages):
         try:

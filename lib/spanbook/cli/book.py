@@ -1,13 +1,24 @@
-"""The commands that make the book: `build`, `serve` and `derive`."""
+"""The commands that make the book: `new`, `derive`, `build` and `serve`."""
 
 import argparse
+import sys
 from pathlib import Path
 
 from spanbook import sources
+from spanbook.project import Project
 
 
 def register(commands: argparse._SubParsersAction) -> None:
     """Add the commands."""
+    new = commands.add_parser(
+        "new",
+        help="start a book of your own",
+        description="Write a small working book, which audits a made-up derivation. In its "
+        "folder, derive, audit, build and serve act on it and not on Spanbook.",
+    )
+    new.add_argument("folder", type=Path, metavar="DIR", help="a new or empty folder")
+    new.set_defaults(run=_new, extra="book")
+
     build = commands.add_parser(
         "build",
         help="execute every notebook and write the book",
@@ -33,7 +44,6 @@ def register(commands: argparse._SubParsersAction) -> None:
         "site",
         nargs="?",
         type=Path,
-        default=sources.SITE,
         metavar="DIR",
         help="default: _build/html",
     )
@@ -44,7 +54,7 @@ def register(commands: argparse._SubParsersAction) -> None:
 
     derive = commands.add_parser(
         "derive",
-        help="regenerate the library's formulas from the notebooks",
+        help="regenerate the book's formulas from the notebooks",
         description="Run the notebooks, then rewrite their stored outputs and the formulas.",
     )
     derive.add_argument(
@@ -53,22 +63,39 @@ def register(commands: argparse._SubParsersAction) -> None:
     derive.set_defaults(run=_derive, extra="book")
 
 
+def announced_project() -> Project:
+    """The project that a command acts on, named so that nobody mistakes it for another."""
+    project = Project.current()
+    print(f"Project: {project.label}", file=sys.stderr)
+    return project
+
+
+def _new(arguments: argparse.Namespace) -> None:
+    from spanbook.site.starter import start_project
+
+    project = start_project(arguments.folder)
+    print(f"Wrote the project {project.label}")
+    print("Go there, and try `spanbook audit` and `spanbook build`. Its README.md says more.")
+
+
 def _build(arguments: argparse.Namespace) -> None:
     from spanbook.site.build import build_site
     from spanbook.site.pdf import build_pdf
 
+    project = announced_project()
     if arguments.pdf:
-        print(f"Wrote {build_pdf(arguments.out or sources.BUILD)}")
+        print(f"Wrote {build_pdf(arguments.out or project.build, project.root)}")
         return
-    out = arguments.out or sources.SITE
-    build_site(out)
+    out = arguments.out or project.site
+    build_site(out, project.root)
     print(f"Wrote {out / 'index.html'}")
 
 
 def _serve(arguments: argparse.Namespace) -> None:
     from spanbook.site.serve import make_server
 
-    with make_server(arguments.site, arguments.port) as server:
+    site = arguments.site or announced_project().site
+    with make_server(site, arguments.port) as server:
         print(f"Serving at http://127.0.0.1:{server.server_port}/ until Ctrl+C", flush=True)
         server.serve_forever()
 
@@ -76,5 +103,5 @@ def _serve(arguments: argparse.Namespace) -> None:
 def _derive(arguments: argparse.Namespace) -> None:
     from spanbook.site.derive import derive
 
-    changed = derive(arguments.chapters)
+    changed = derive(announced_project(), arguments.chapters)
     print(f"Formulas rewritten: {', '.join(changed)}" if changed else "The formulas were current.")

@@ -10,8 +10,8 @@ from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 
+from spanbook import sources
 from spanbook.errors import InputError, SpanbookError
-from spanbook.papers import PAPERS
 
 
 def register(commands: argparse._SubParsersAction) -> None:
@@ -23,8 +23,9 @@ def register(commands: argparse._SubParsersAction) -> None:
         "solutions to DIR/teacher/. Run it again to add late students; nobody else changes.",
     )
     assign.add_argument("roster", type=Path, metavar="ROSTER.csv", help="needs a column of ids")
+    chapters = sorted(path.stem for path in sources.ROOT.glob("notebooks/assignments/*.ipynb"))
     source = assign.add_mutually_exclusive_group(required=True)
-    source.add_argument("--chapter", type=str.lower, choices=list(PAPERS), help="one of the book's")
+    source.add_argument("--chapter", type=str.lower, choices=chapters, help="one of the book's")
     source.add_argument("--template", type=Path, metavar="NOTEBOOK", help="one of your own")
     assign.add_argument("--out", type=Path, required=True, metavar="DIR", help="a folder for it")
     assign.add_argument(

@@ -61,7 +61,7 @@ class Explorer:
             raise InputError("an explorer's labels are plain text: write α, not $\\alpha$")
 
     def describe(self) -> dict[str, Any]:
-        """The layout and the generated JavaScript, for `book/_static/explorer.js`."""
+        """The layout and the generated JavaScript, for `site/static/explorer.js`."""
         return {"layout": self._layout, "program": self._program.javascript()}
 
     def evaluate(self, values: Mapping[str, float] | None = None) -> dict[str, Any]:

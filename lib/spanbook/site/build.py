@@ -11,8 +11,10 @@ import yaml
 
 from spanbook import sources
 from spanbook.errors import InputError, SpanbookError
+from spanbook.project import SETTINGS
 from spanbook.site.execution import execute, for_each
 
+TEX = "spanbook"
 _MARKER = ".spanbook-site"
 
 
@@ -32,14 +34,22 @@ def build_site(out: Path, root: Path = sources.ROOT) -> None:
 
 def copy_sources(root: Path, stage: Path) -> None:
     """Copy the book to a folder of its own, where no cache can hold stale numbers."""
-    for folder in ("book", "notebooks"):
-        shutil.copytree(
-            root / folder, stage / folder, ignore=shutil.ignore_patterns(".*", "__pycache__")
-        )
-    for name in ("_toc.yml", "pyproject.toml"):
-        shutil.copyfile(root / name, stage / name)
-    config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
-    config["execute"]["execute_notebooks"] = "off"
+    for name in ("_toc.yml", "_config.yml"):
+        if not (root / name).is_file():
+            raise InputError(f"{root} has no {name}; `spanbook new DIR` writes an example")
+    for name in ("book", "notebooks", "_toc.yml", SETTINGS):
+        if (source := root / name).is_dir():
+            ignored = shutil.ignore_patterns(".*", "__pycache__")
+            shutil.copytree(source, stage / name, ignore=ignored)
+        elif source.is_file():
+            shutil.copyfile(source, stage / name)
+    try:
+        config = yaml.safe_load((root / "_config.yml").read_bytes()) or {}
+    except yaml.YAMLError as error:
+        raise InputError(f"_config.yml is not valid YAML: {error}") from None
+    config.setdefault("execute", {})["execute_notebooks"] = "off"
+    # Sphinx would name the file after the title, which may hold any character.
+    config.setdefault("latex", {}).setdefault("latex_documents", {})["targetname"] = f"{TEX}.tex"
     (stage / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
 
 

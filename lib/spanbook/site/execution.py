@@ -15,6 +15,7 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 from nbformat import NotebookNode
 from tqdm import tqdm
 
+from spanbook.audit.ledger import read_notebook
 from spanbook.errors import SpanbookError
 
 T = TypeVar("T")
@@ -27,6 +28,7 @@ def execute(
     path: Path, *, env: Mapping[str, str] | None = None, allow_errors: bool = False
 ) -> NotebookNode:
     """Run a notebook from the top with this Python, and return it with new outputs."""
+    read_notebook(path)
     notebook = nbformat.read(path, as_version=4)
     started: list[int] = []
     client = NotebookClient(

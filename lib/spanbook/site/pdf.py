@@ -11,9 +11,8 @@ from pathlib import Path
 from spanbook import sources
 from spanbook.errors import InputError, SpanbookError
 from spanbook.files import write_atomically
-from spanbook.site.build import copy_sources, execute_in_place, typeset
+from spanbook.site.build import TEX, copy_sources, execute_in_place, typeset
 
-_NAME = "spanbook"
 _PACKAGES = (
     "texlive-xetex texlive-latex-extra texlive-fonts-recommended "
     "fonts-freefont-otf tex-gyre latexmk"
@@ -25,7 +24,7 @@ _OVERHANG = 5
 
 def build_pdf(out: Path, root: Path = sources.ROOT) -> Path:
     """Execute every notebook and write the PDF to `out`, a `.pdf` file or a folder for it."""
-    target = out if out.suffix.lower() == ".pdf" and not out.is_dir() else out / f"{_NAME}.pdf"
+    target = out if out.suffix.lower() == ".pdf" and not out.is_dir() else out / f"{TEX}.pdf"
     if target.parent.is_file():
         raise InputError(f"{target.parent} is a file; give --out a folder or a name ending in .pdf")
     if missing := [tool for tool in ("xelatex", "latexmk") if not shutil.which(tool)]:
@@ -43,7 +42,7 @@ def run_tex(folder: Path) -> Path:
     """Turn Sphinx's LaTeX into a PDF. A missing glyph is an error, and an overhang a warning."""
     print("Running TeX…", file=sys.stderr)
     run = subprocess.run(
-        ["latexmk", "-norc", "-xelatex", "-interaction=nonstopmode", "-halt-on-error", _NAME],
+        ["latexmk", "-norc", "-xelatex", "-interaction=nonstopmode", "-halt-on-error", TEX],
         cwd=folder,
         env={**os.environ, "max_print_line": "1000"},
         stdin=subprocess.DEVNULL,
@@ -51,7 +50,7 @@ def run_tex(folder: Path) -> Path:
         encoding="utf-8",
         errors="replace",
     )
-    path = folder / f"{_NAME}.log"
+    path = folder / f"{TEX}.log"
     log = path.read_text(encoding="utf-8", errors="replace") if path.exists() else ""
     if run.returncode:
         error = re.search(r"(?m)^!.*(\n.*){0,8}", log)
@@ -64,4 +63,4 @@ def run_tex(folder: Path) -> Path:
         if float(points) > _OVERHANG:
             words = re.sub(r"\\\S+ |\[\]", "", text)[:80]
             print(f"warning: {float(points):.0f} pt too wide: {words}", file=sys.stderr)
-    return folder / f"{_NAME}.pdf"
+    return folder / f"{TEX}.pdf"

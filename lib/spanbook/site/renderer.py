@@ -16,10 +16,6 @@ from spanbook.explorer.markup import markup
 _PIXEL_RATIO = 1.5
 
 
-class UnnumberedFigure(nodes.figure):
-    """Sphinx numbers only its own figure class. Captions carry the papers' numbers instead."""
-
-
 class OutputRenderer(NbElementRenderer):
     """The `spanbook` render plugin for MyST-NB."""
 
@@ -39,7 +35,11 @@ class OutputRenderer(NbElementRenderer):
         pixels = Image.open(io.BytesIO(base64.b64decode(data.content))).width
         image["width"] = f"{round(pixels / _PIXEL_RATIO)}px"
         text = self.render_markdown_inline(replace(data, content=caption))
-        return [UnnumberedFigure("", image, nodes.caption("", "", *text))]
+        figure = nodes.figure("", image, nodes.caption("", "", *text))
+        if label := _layout(data).get("label"):
+            figure["names"].append(nodes.fully_normalize_name(label))
+            self.renderer.document.note_explicit_target(figure, figure)
+        return [figure]
 
     def render_markdown(self, data: MimeData) -> list[nodes.Element]:
         layout = _layout(data)

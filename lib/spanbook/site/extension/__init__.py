@@ -4,7 +4,8 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from spanbook.site.extension import anchors, audit, download, maths, paper, reference
+# The settings come first, since they load the extensions on which the others build.
+_PARTS = "settings anchors appendix audit download maths numbering paper reference views"
 
 
 def _mend_roles(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
@@ -15,6 +16,6 @@ def _mend_roles(app: Sphinx, page: str, template: str, context: dict[str, Any], 
 
 def setup(app: Sphinx) -> None:
     """Register every part."""
-    for part in (anchors, audit, download, maths, paper, reference):
-        part.setup(app)
+    for part in _PARTS.split():
+        app.setup_extension(f"{__name__}.{part}")
     app.connect("html-page-context", _mend_roles)

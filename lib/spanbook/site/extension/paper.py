@@ -1,4 +1,4 @@
-"""Fits the book to paper. Its macros are defined in book/_latex/spanbookstyle.sty."""
+"""Fits the book to paper. Its macros are defined in site/latex/spanbookstyle.sty."""
 
 import re
 from typing import Any
@@ -45,15 +45,20 @@ class FitToPaper(SphinxPostTransform):
         for block in reversed(list(self.document.findall(nodes.container))):
             _unwrap(block)
         for block in list(self.document.findall(nodes.math_block)):
-            if not (block.get("label") or block.get("nowrap")):
-                _replace(block, [_raw(_display(block.astext()))])
+            if not (block.get("nowrap") or r"\tag" in block.astext()):
+                _replace(block, [_raw(_display(block))])
         for inline in list(self.document.findall(nodes.math)):
             if len(inline.astext()) > 20 and not isinstance(inline.parent, nodes.title):
                 _replace(inline, [_raw(rf"\fitinline{{{inline.astext()}}}")])
 
 
-def _display(latex: str) -> str:
-    return f"\n\\fitdisplay{{{' '.join(latex.split())}}}\n"
+def _display(block: nodes.math_block) -> str:
+    latex = " ".join(block.astext().split())
+    if r"\\" in latex:
+        latex = rf"\begin{{aligned}}{latex}\end{{aligned}}"
+    if label := block.get("label"):
+        return f"\n\\fitnumbered{{equation:{block['docname']}:{label}}}{{{latex}}}\n"
+    return f"\n\\fitdisplay{{{latex}}}\n"
 
 
 def _unwrap(block: nodes.container) -> None:
@@ -73,7 +78,11 @@ def _pin(figure: nodes.figure) -> None:
     parts: list[nodes.Node] = []
     for child in figure.children:
         if isinstance(child, nodes.caption):
-            parts += _wrapped(r"\pinnedcaption{", [nodes.inline("", "", *child.children)], "}")
+            opening = r"\numberedcaption{" if figure["ids"] else r"\pinnedcaption{"
+            # After the caption, a label takes the figure's number.
+            parts += _wrapped(opening, [nodes.inline("", "", *child.children)], "}")
+            parts.append(nodes.target(ids=figure["ids"]))
+            figure["ids"] = []
         else:
             parts.append(child)
     _replace(figure, _wrapped(r"\begin{pinnedfigure}", parts, r"\end{pinnedfigure}"))

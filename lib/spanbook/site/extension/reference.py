@@ -15,6 +15,7 @@ from sphinx.util.inspect import signature, stringify_signature
 from spanbook import sources
 from spanbook.audit.ledger import stored
 from spanbook.audit.publishing import FORMULA_MIME
+from spanbook.project import Project
 from spanbook.site.extension.anchors import link
 from spanbook.site.extension.generated import Generated
 
@@ -93,11 +94,11 @@ class Formulas(Generated):
     """`{formulas}`: every generated function, with a link to its derivation."""
 
     def markdown(self, root: Path) -> str:
-        parts = []
+        parts, package = [], (Project.at(root) or Project.spanbook()).formulas
         for path in sources.chapters(root):
             published = list(stored(json.loads(path.read_text(encoding="utf-8")), FORMULA_MIME))
             if published:
-                parts.append(f"```{{rubric}} spanbook.formulas.{path.stem}\n```")
+                parts.append(f"```{{rubric}} {package}.{path.stem}\n```")
             for each in published:
                 arguments = ast.walk(ast.parse(each["source"]))
                 names = ", ".join(node.arg for node in arguments if isinstance(node, ast.arg))

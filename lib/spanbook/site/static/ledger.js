@@ -40,9 +40,11 @@
   addField("words", "Words", Object.assign(document.createElement("input"), { type: "search" }));
 
   for (const row of rows) {
-    const text = [row.title, row.printed, row.computed, row.note].join(" ");
+    const text = [row.title, row.printed, row.computed, row.note, row.cause].join(" ");
     row.words = text.replace(/<[^>]*>/g, "").toLowerCase();
   }
+
+  const aside = (label, text) => text && `<p class="ledger-note"><em>${label}</em> ${text}</p>`;
 
   // The fields that hold markup were escaped and rendered when the book was built.
   function rowElement(row) {
@@ -50,8 +52,10 @@
     element.innerHTML = `
       <td><a>${row.title}</a><small></small></td>
       <td><span class="badge-verdict verdict-${row.verdict}">${row.verdict}</span></td>
-      <td><p><em>Printed:</em> ${row.printed}</p><p><em>Computed:</em> ${row.computed}</p>
-        ${row.note && `<p class="ledger-note">${row.note}</p>`}</td>`;
+      <td><p><em>${row.paraphrase ? "The paper, in our words" : "Printed"}:</em> ${row.printed}</p>
+        <p><em>${row.verdict === "definition" ? "Here" : "Computed"}:</em> ${row.computed}</p>
+        ${aside("", row.note)}${aside("Cause:", row.cause)}
+        ${aside("The authors' best answer:", row.defence)}</td>`;
     element.querySelector("a").href = row.href;
     element.querySelector("small").textContent = filters.paper[row.paper];
     return element;
