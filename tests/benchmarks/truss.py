@@ -1,4 +1,4 @@
-"""10,000 truss deflections in one call, beside a loop over OpenSeesPy models."""
+"""Every bar's force and node's deflection of 10,000 trusses, beside a loop over OpenSeesPy models."""
 
 import numpy as np
 import openseespy.opensees as ops
@@ -23,21 +23,28 @@ def designs(count):
 
 
 def ours(web, sizes, panels=PANELS):
-    return Truss(web=web, support="simple", panels=panels, E=E, force=FORCE, **sizes).solve()
+    """From the sizes to the forces, the deflections of both chords and the reactions."""
+    truss = Truss(web=web, support="simple", panels=panels, E=E, force=FORCE, **sizes)
+    found = truss.solve().response
+    return found.forces, found.deflections, found.top_deflections, found.reactions
 
 
 def opensees(web, sizes):
     """Nodes are numbered along the span, for the narrowest band: bottom 2k, top 2k + 1."""
-    bars = [(2 * k, 2 * k + 1, 3) for k in range(PANELS + 1)]
-    for k in range(PANELS):
-        falling, rising = (2 * k + 1, 2 * k + 2, 2), (2 * k, 2 * k + 3, 2)
-        bars += [(2 * k + 1, 2 * k + 3, 0), (2 * k, 2 * k + 2, 1)]
-        bars += [falling, rising] if web == "cross" else [falling if 2 * k < PANELS else rising]
-    deflections = []
+    every, middle = range(PANELS), PANELS // 2
+    falling, rising = (every, every) if web == "cross" else (every[:middle], every[middle:])
+    bars = [
+        *((2 * k + 1, 2 * k + 3, 0) for k in every),
+        *((2 * k, 2 * k + 2, 1) for k in every),
+        *((2 * k + 1, 2 * k + 2, 2) for k in falling),
+        *((2 * k, 2 * k + 3, 2) for k in rising),
+        *((2 * k, 2 * k + 1, 3) for k in range(PANELS + 1)),
+    ]
+    nodes, forces, movements, reactions = range(2 * PANELS + 2), [], [], []
     for span, depth, *areas in np.transpose(list(sizes.values())).tolist():
         ops.wipe()
         ops.model("basic", "-ndm", 2, "-ndf", 2)
-        for node in range(2 * PANELS + 2):
+        for node in nodes:
             ops.node(node, node // 2 * span / PANELS, node % 2 * depth)
         ops.fix(0, 1, 1)
         ops.fix(2 * PANELS, 0, 1)
@@ -54,14 +61,20 @@ def opensees(web, sizes):
         ops.algorithm("Linear")
         ops.analysis("Static")
         ops.analyze(1)
-        deflections.append(-ops.nodeDisp(PANELS, 2))
-    return deflections
+        ops.reactions()
+        forces.append([ops.basicForce(tag)[0] for tag in range(len(bars))])
+        movements.append([ops.nodeDisp(node, 2) for node in nodes])
+        reactions.append([ops.nodeReaction(node, 2) for node in (0, 2 * PANELS)])
+    sags = -np.array(movements)
+    return np.array(forces), sags[:, ::2], sags[:, 1::2], np.array(reactions)
 
 
 def speedup(web, sizes):
-    require_agreement(ours(web, sizes).deflection, opensees(web, sizes), within=1e-9)
+    for one, other in zip(ours(web, sizes), opensees(web, sizes), strict=True):
+        require_agreement(one, other, within=1e-9)
     return Speedup(
-        f"{DESIGNS:,} truss deflections, {web} web of {PANELS} panels",
+        f"{DESIGNS:,} trusses with all member forces, deflections and reactions, "
+        f"{web} web of {PANELS} panels",
         "OpenSeesPy loop",
         seconds(lambda: ours(web, sizes)),
         seconds(lambda: opensees(web, sizes)),
@@ -75,13 +88,13 @@ def measure():
         speedup("pratt", usual),
         speedup("cross", usual),
         growth(
-            f"Truss deflections, {DESIGNS:,} to {10 * DESIGNS:,} cross-braced designs",
+            f"Truss forces and deflections, {DESIGNS:,} to {10 * DESIGNS:,} cross-braced designs",
             lambda: ours("cross", usual),
             lambda: ours("cross", tenfold),
         ),
         growth(
-            f"Truss member forces of 100 cross-braced designs, {PANELS} to {10 * PANELS} panels",
-            lambda: ours("cross", few).response,
-            lambda: ours("cross", few, 10 * PANELS).response,
+            f"Truss forces and deflections of 100 cross-braced designs, {PANELS} to {10 * PANELS} panels",
+            lambda: ours("cross", few),
+            lambda: ours("cross", few, 10 * PANELS),
         ),
     ]

@@ -1,25 +1,39 @@
 from dataclasses import replace
+from importlib import import_module
 
+import numpy as np
 import pytest
 
+import spanbook
 from spanbook.cases.kinds.truss import KIND
-from spanbook.formulas import truss as formulas
 from tests.structures.test_truss import every_type, random_truss
+from tests.structures.test_truss_loads import mixed
 
 
 @every_type
-def test_the_report_names_the_formulas_that_the_solver_uses(web, support, monkeypatch):
+@pytest.mark.parametrize("make", [random_truss, mixed])
+def test_the_report_names_the_formulas_that_the_solver_uses(web, support, make, monkeypatch):
     used = set()
 
     def watched(name, function):
-        return lambda *arguments: used.add(f"truss.{name}") or function(*arguments)
+        return lambda *arguments: used.add(name) or function(*arguments)
 
-    for name, function in list(vars(formulas).items()):
-        if getattr(function, "__module__", "") == formulas.__name__:
-            monkeypatch.setattr(formulas, name, watched(name, function))
-    truss = random_truss(web, support)
+    for chapter in ("truss", "truss_loads"):
+        module = import_module(f"spanbook.formulas.{chapter}")
+        for name, function in list(vars(module).items()):
+            if getattr(function, "__module__", "") == module.__name__:
+                monkeypatch.setattr(module, name, watched(f"{chapter}.{name}", function))
+    truss = make(web, support)
     truss.solve().summary()
     assert set(KIND.formulas(truss)) == used
+
+
+@pytest.mark.parametrize(("count", "title"), [(2, "2 designs"), (10**6, "20 of 1,000,000")])
+def test_an_array_of_designs_displays(count, title):
+    solution = spanbook.solve(random_truss(depth=np.linspace(1, 2, count)))
+    for shown in (repr(solution), solution._repr_html_()):
+        assert title in shown
+        assert "depth (m)" in shown
 
 
 def test_every_member_is_listed_and_an_empty_one_reads_zero():

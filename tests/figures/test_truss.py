@@ -25,7 +25,7 @@ def close_figures():
 )
 def test_diagrams_show_the_result(truss):
     result = truss.solve()
-    elevation, _, sag, _ = draw.diagrams(result).axes
+    elevation, _, sag, *_ = draw.diagrams(result).axes
     np.testing.assert_allclose(elevation.collections[0].get_array(), result.response.forces / 1e3)
     np.testing.assert_allclose(sag.lines[0].get_ydata(), 1e3 * result.response.deflections)
 

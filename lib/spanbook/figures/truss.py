@@ -1,5 +1,6 @@
 """A sketch of a truss, and diagrams of its member forces and deflection."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,10 @@ from matplotlib.colors import CenteredNorm, LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from spanbook.errors import InputError
-from spanbook.figures import sketch, style
+from spanbook.figures import member, sketch, style
+from spanbook.structures.loads import CHORDS, Load
 from spanbook.structures.truss import Truss, TrussResult
+from spanbook.structures.truss.description import Description
 
 _SIGNED = LinearSegmentedColormap.from_list("signed", [style.RED, "#c8c8c8", style.BLUE])
 # Beyond these ratios of span to depth, a drawing to scale would be unreadable.
@@ -18,28 +21,52 @@ _SLENDERNESS = (2.0, 30.0)
 
 
 def structure(model: Truss) -> Figure:
-    """The truss with its supports, force and dimensions."""
+    """The truss with its supports, loads and dimensions."""
     span, depth, height = _sizes(model)
-    figure, axes = style.subplots(height=1.5 + 5.5 * height / span)
-    outline(axes, model, f"{abs(float(model.force)) / 1e3:.4g} kN")
+    loaded = {chord: [each for each in model.loads if each.chord == chord] for chord in CHORDS}
+    bands = sum(map(bool, loaded.values()))
+    figure, axes = style.subplots(height=1.5 + 5.5 * height / span + 1.1 * bands)
+    outline(axes, model, "" if model.force is None else f"{abs(float(model.force)) / 1e3:.4g} kN")
     gap = span / 14
     panels = f"{model.panels} panel{'s' * (model.panels > 1)}"
     sketch.dimension(axes, (span, -1.3 * gap), (0, -1.3 * gap), f"{span:.4g} m in {panels}")
     sketch.dimension(axes, (-gap / 1.5, 0), (-gap / 1.5, height), f"{depth:.4g} m")
+    if (end := float(model.nodes("top")[-1, 1])) not in (0, depth):
+        x = span + gap / 1.5
+        sketch.dimension(axes, (x, end * height / depth), (x, 0), f"{end:.4g} m")
+    for chord, level in (("top", height + gap / 4), ("bottom", -4.6 * gap)):
+        if loaded[chord]:
+            _load_band(axes, loaded[chord], span, level, f"{chord}\nchord")
+    parallel = model.end_depth is None and model.profile is None
     axes.set_title(
-        f"{model.web.capitalize()} web, diagonals at {np.degrees(model.angle):.0f}°"
+        f"{model.web.capitalize()} web"
+        + f", diagonals at {np.degrees(model.angle):.0f}°" * parallel
+        + ", with own weight" * bool(model.own_weight)
         + ("" if height == depth else " (depth not to scale)")
     )
     return figure
 
 
+def _load_band(axes: Axes, loads: Sequence[Load], span: float, level: float, name: str) -> None:
+    """A chord's loads, on a line of their own."""
+    low, high = -span / 20, span / 6
+    band = axes.inset_axes((0, level + low, span, high - low), transform=axes.transData)
+    band.set_axis_off()
+    band.plot([0, span], [0, 0], color=style.GREY, lw=0.8)
+    member.loads(band, loads, span)
+    band.set(xlim=(0, span), ylim=(low, high))
+    axes.text(-span / 60, level, f"on the {name}", ha="right", fontsize=8, color=style.LOAD)
+    axes.update_datalim([(0, level + low), (span, level + high)])
+    axes.autoscale_view()
+
+
 def diagrams(result: TrussResult) -> Figure:
-    """The bars coloured by force, the forces along the span, and the deflected bottom chord."""
+    """The bars coloured by force, the forces along the span, and the deflected shape."""
     model, members = result.model, result.model.members
     span, depth, height = _sizes(model)
-    forces = result.response.forces / 1e3
-    figure, (elevation, along, sag) = style.subplots(
-        3, height=6.2, sharex=True, height_ratios=[0.45 + 3 * height / span, 1.6, 1.3]
+    forces, drawn = result.response.forces / 1e3, 0.45 + 3 * height / span
+    figure, (elevation, along, sag, shape) = style.subplots(
+        4, height=7.6, sharex=True, height_ratios=[drawn, 1.6, 1.3, 1.3 * drawn]
     )
     coloured = LineCollection(
         _segments(model), array=forces, cmap=_SIGNED, norm=CenteredNorm(0, abs(forces).max() or 1)
@@ -63,14 +90,30 @@ def diagrams(result: TrussResult) -> Figure:
     along.set_ylabel("Axial force $N$ (kN)")
     along.legend(ncols=4, loc="lower center", bbox_to_anchor=(0.5, 1))
 
-    nodes = np.linspace(0, span, model.panels + 1)
-    sag.plot(nodes, 1e3 * result.response.deflections, ".-", label="bottom chord")
-    beam = _loaded_at(model), 1e3 * result.deflection_chords_only
+    bottom, top = (model.nodes(chord)[:, 0] for chord in CHORDS)
+    sag.plot(bottom, 1e3 * result.response.deflections, ".-", label="bottom chord")
+    sag.plot(top, 1e3 * result.response.top_deflections, ":", label="top chord")
+    beam = result.psi_at, 1e3 * result.deflection_chords_only
     sag.plot(*beam, "x", color=style.GREY, mew=2, label="beam theory, chords only")
-    sag.set(xlabel="$x$ (m)", ylabel="Deflection $w$ (mm)")
+    sag.set_ylabel("Deflection $w$ (mm)")
     sag.invert_yaxis()
-    sag.legend()
+    sag.legend(ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1))
+    _deflected(shape, result)
     return figure
+
+
+def _deflected(axes: Axes, result: TrussResult) -> None:
+    """Every bar, with its ends' vertical movement magnified."""
+    model, depth = result.model, float(result.model.depth)
+    still, scale = _segments(model), float(f"{0.6 * depth / (result.max_deflection or depth):.1g}")
+    x, y = np.moveaxis(still, -1, 0)
+    sags = np.where(y > 0, result.deflection_at(x, "top"), result.deflection_at(x))
+    for segments, colour in ((still, "#d0d0d0"), (np.stack([x, y - scale * sags], -1), style.BLUE)):
+        axes.add_collection(LineCollection(segments, colors=colour, linewidths=_thinning(model)))
+    axes.autoscale_view()
+    axes.grid(False)
+    axes.set(xlabel="$x$ (m)", ylabel="$y$ (m)", yticks=[0, depth])
+    axes.set_title(f"Deflected shape, vertical movement × {scale:g}", fontsize=9)
 
 
 def outline(axes: Axes, model: Truss, force_label: str = "") -> None:
@@ -88,16 +131,19 @@ def outline(axes: Axes, model: Truss, force_label: str = "") -> None:
         sketch.support(axes, (0, 0), span / 50)
         sketch.support(axes, (span, 0), span / 50, "roller")
     else:
-        sketch.support(axes, (0, height / 2), height / 2 + span / 60, "fixed")
+        pin = model.nodes("top")[0, 1] * height / depth
+        sketch.support(axes, (0, pin / 2), pin / 2 + span / 60, "fixed")
         sketch.hinge(axes, (0, 0))
-        sketch.hinge(axes, (0, height))
-    x = _loaded_at(model)
+        sketch.hinge(axes, (0, pin))
+    if model.force is None:
+        return
+    x = span / (2 if model.support == "simple" else 1)
     tail, tip = (0, -span / 16) if model.force >= 0 else (-span / 16, 0)
     sketch.arrow(axes, (x, tail), (x, tip))
     axes.annotate(f"  {force_label}", (x, -span / 22), color=style.LOAD, va="center")
 
 
-def _sizes(model: Truss) -> tuple[float, float, float]:
+def _sizes(model: Description) -> tuple[float, float, float]:
     """The span, the depth, and the depth to draw."""
     if model.shape:
         raise InputError(f"a figure shows one truss, not an array of shape {model.shape}")
@@ -106,13 +152,9 @@ def _sizes(model: Truss) -> tuple[float, float, float]:
     return span, depth, min(max(depth, span / most), span / least)
 
 
-def _segments(model: Truss) -> Any:
+def _segments(model: Description) -> Any:
     return np.stack([model.members.starts, model.members.ends], axis=1)
 
 
-def _loaded_at(model: Truss) -> float:
-    return float(model.span) / (2 if model.support == "simple" else 1)
-
-
-def _thinning(model: Truss) -> float:
+def _thinning(model: Description) -> float:
     return min(1, max(40 / model.panels, 0.2))

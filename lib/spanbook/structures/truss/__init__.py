@@ -1,7 +1,8 @@
-"""Plane, pin-jointed trusses with parallel chords."""
+"""Plane, pin-jointed trusses with a level bottom chord."""
 
 from spanbook.structures.truss.layout import Members
-from spanbook.structures.truss.model import Truss, TrussResult
+from spanbook.structures.truss.model import Truss
 from spanbook.structures.truss.response import Response
+from spanbook.structures.truss.result import TrussResult
 
 __all__ = ["Members", "Response", "Truss", "TrussResult"]

@@ -1,0 +1,236 @@
+"""What a truss does under its loads, and how near that is to its limits."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from spanbook.errors import InputError
+from spanbook.formulas import Real
+from spanbook.structures import checks, validation
+from spanbook.structures.loads import CHORDS, ROUND_OFF
+from spanbook.structures.truss import notes
+from spanbook.structures.truss.description import Description
+from spanbook.structures.truss.layout import Array
+from spanbook.structures.truss.response import Response, respond
+
+# Deflection over the length from the load to a support, past which a warning is given.
+_SMALL_DEFLECTION = 1 / 25
+# Values that differ by less than this share of the largest differ only by round-off.
+_TIE = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class TrussResult:
+    """A solved truss. `psi` is the deflection of the chords-only beam over the true one.
+
+    Both are taken at x = `psi_at`: at the bottom node under `force` if there is one, and
+    otherwise at the bottom node that moves most.
+    """
+
+    model: Description
+    deflection: Real
+    deflection_chords_only: Real
+    psi: Real
+    psi_at: Real = 0.0
+    _response: Response | None = field(default=None, repr=False)
+
+    @cached_property
+    def response(self) -> Response:
+        """Every member's force and every node's deflection, computed on first use."""
+        return self._response or respond(self.model._layout, self.model._nodal_loads())
+
+    @property
+    def reactions(self) -> Array:
+        """The upward forces at the left and right end, along the last axis."""
+        return self.response.reactions
+
+    @cached_property
+    def _node_deflections(self) -> Array:
+        return np.concatenate([self.response.deflections, self.response.top_deflections], axis=-1)
+
+    @property
+    def max_deflection(self) -> Real:
+        """The largest vertical movement of any node, up or down."""
+        return self._peak(self._node_deflections)
+
+    @property
+    def max_force(self) -> Real:
+        """The largest tension or compression in any member."""
+        return self._peak(self.response.forces)
+
+    @property
+    def max_stress(self) -> Real:
+        """The largest axial stress in any member."""
+        return self._peak(self.response.stresses)
+
+    def _peak(self, values: Array) -> Real:
+        return per_design(np.abs(values).max(axis=-1), self.model.shape)
+
+    def deflection_at(self, x: ArrayLike, chord: str = "bottom") -> Real:
+        """The deflection of a chord, which is straight between its nodes."""
+        bay, share = self._bay(x, chord)
+        nodes = self.response.deflections if chord == "bottom" else self.response.top_deflections
+        return (_pick(nodes, bay) * (1 - share) + _pick(nodes, bay + 1) * share)[()]
+
+    def stress_at(self, x: ArrayLike, chord: str = "bottom") -> Real:
+        """The axial stress in a chord, tension positive. At a node it is that to the right."""
+        bay, _ = self._bay(x, chord)
+        return _pick(self.response.stresses, self.model._layout.strip.path(chord)[bay])[()]
+
+    def _bay(self, x: ArrayLike, chord: str) -> tuple[NDArray[np.intp], Array]:
+        """Between which of a chord's nodes x lies, and how far along."""
+        strip, at = self.model._layout.strip, validation.finite("x", x)
+        nodes = strip.nodes[validation.choice("chord", chord, CHORDS)] / strip.cells
+        try:
+            shape = np.broadcast_shapes(at.shape, self.model.shape)
+        except ValueError:
+            raise InputError(
+                f"x of shape {at.shape} does not broadcast with the designs' {self.model.shape}"
+            ) from None
+        along = np.broadcast_to(at / self.model.span, shape)
+        if np.any(np.abs(along - 0.5) > 0.5 + ROUND_OFF):
+            raise InputError("x must lie between 0 and the span")
+        bay = np.asarray(np.searchsorted(nodes[1:-1], along + ROUND_OFF, side="right"))
+        return bay, (along - nodes[bay]) / (nodes[bay + 1] - nodes[bay])
+
+    @cached_property
+    def _extreme_forces(self) -> tuple[Array, Array]:
+        """The least and the greatest force in every member, for the checks."""
+        return self.response.forces, self.response.forces
+
+    @cached_property
+    def euler_ratios(self) -> Array:
+        """Each bar's compression over its Euler load: 0 in tension, and NaN with no section."""
+        truss = self.model
+        least = {
+            group: (section and section.I_least) or np.nan
+            for group, section in truss.sections.items()
+        }
+        E, I = np.expand_dims(truss.E, -1), truss._layout.by_member(least)
+        return np.asarray(checks.buckling(self._extreme_forces[0], E, I, truss.members.lengths))
+
+    @cached_property
+    def _euler_groups(self) -> list[str]:
+        groups = self.model._layout.strip.groups
+        sections = self.model.sections.items()
+        return [name for name, each in sections if each and each.I_least and name in groups]
+
+    @cached_property
+    def utilisation(self) -> dict[str, Real]:
+        """The share that is used of each limit that was given; 1 just passes."""
+        truss, peaks = self.model, {}
+        if truss.strength is not None:
+            forces = np.maximum(*map(np.abs, self._extreme_forces))
+            peaks["bending_stress"] = self._peak(forces / truss.members.areas)
+        if truss.deflection_limit is not None:
+            peaks["sag_ratio"] = self._worst_deflection / truss.span
+        if self._euler_groups:
+            peaks["euler"] = self._peak(np.nan_to_num(self.euler_ratios))
+        return truss.utilisation(**peaks)
+
+    @property
+    def _worst_deflection(self) -> Real:
+        return self.max_deflection
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Reasons to doubt the result."""
+        truss, found = self.model, []
+        # The closed form serves studies that are too large for member forces.
+        sag = self.deflection if truss._has_closed_form else self._worst_deflection
+        worst = np.max(np.abs(sag) / truss.span)
+        if worst > _SMALL_DEFLECTION / (2 if truss.support == "simple" else 1):
+            found.append(
+                f"The deflection reaches {100 * worst:.3g}% of the span, which is too large for "
+                "small-deflection theory."
+            )
+        if not truss._has_closed_form and truss.support == "simple":
+            pulling = self.reactions < -_TIE * np.abs(self.reactions).max(axis=-1, keepdims=True)
+            found += [
+                f"The {side} support pulls down, so it must be anchored."
+                for place, side in enumerate(("left", "right"))
+                if pulling[..., place].any()
+            ]
+        if self._euler_groups and (unchecked := self._unchecked_struts()):
+            found.append(
+                f"The buckling check leaves out compressed bars with no known least second moment "
+                f"of area: give {' and '.join(f'section_{group}' for group in unchecked)}."
+            )
+        return (*found, *notes.outline_warnings(truss), *truss.limit_warnings(self.utilisation))
+
+    def _unchecked_struts(self) -> list[str]:
+        forces = self._extreme_forces[0]
+        pressed = forces < -_TIE * np.abs(forces).max(axis=-1, keepdims=True)
+        groups = self.model.members.groups[pressed.reshape(-1, pressed.shape[-1]).any(axis=0)]
+        return [name for name in dict.fromkeys(groups.tolist()) if name not in self._euler_groups]
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What the calculation takes for granted."""
+        return (*notes.assumptions(self.model), *self.model.limit_assumptions(self.utilisation))
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        """The ways to fail that the calculation does not examine."""
+        return notes.not_checked(self.model, self._euler_groups)
+
+    def summary(self) -> dict[str, Any]:
+        """The results as plain numbers, or as nested lists for an array of designs."""
+        truss, response = self.model, self.response
+        members, names = truss.members, ("deflection", "deflection_chords_only", "psi", "psi_at")
+        summary: dict[str, Any] = {key: getattr(self, key) for key in (*names, "reactions")}
+        middles = (members.starts + members.ends) / 2
+        nodes = np.concatenate([truss.nodes(chord) for chord in CHORDS], axis=-2)
+        peaks = [
+            ("deflection", self._node_deflections, nodes),
+            ("force", response.forces, middles),
+            ("stress", response.stresses, middles),
+        ]
+        if self._euler_groups:
+            peaks.append(("euler_ratio", np.nan_to_num(self.euler_ratios), middles))
+        for key, values, places in peaks:
+            summary[f"max_{key}"], first = largest(np.abs(values))
+            at = np.take_along_axis(places, first[..., None, None], axis=-2)
+            summary[f"max_{key}_at"] = at[..., 0, :]
+        summary["members"] = {
+            group: self._group(group) for group in dict.fromkeys(members.groups.tolist())
+        }
+        return _plain(summary | truss.limit_summary(self.utilisation))
+
+    def _group(self, group: str) -> dict[str, Any]:
+        own = self.model.members.groups == group
+        forces = self.response.forces[..., own]
+        peaks = {
+            "max_tension": np.abs(forces.max(axis=-1, initial=0)),
+            "max_compression": np.abs(forces.min(axis=-1, initial=0)),
+        }
+        if group in self._euler_groups:
+            peaks["max_euler_ratio"] = self.euler_ratios[..., own].max(axis=-1)
+        return peaks
+
+
+def per_design(values: ArrayLike, shape: tuple[int, ...]) -> Real:
+    """A float for one truss, or an array with a value for each design."""
+    each = np.broadcast_to(np.asarray(values, dtype=float), shape)
+    return each.copy() if shape else float(each)
+
+
+def largest(sizes: Array) -> tuple[Array, NDArray[np.intp]]:
+    """The largest size along the last axis, and its place. Round-off does not break a tie."""
+    most = sizes.max(axis=-1)
+    return most, np.asarray(np.argmax(sizes >= most[..., None] * (1 - _TIE), axis=-1))
+
+
+def _pick(values: Array, places: ArrayLike) -> Array:
+    index = np.asarray(places)[..., None]
+    spread = np.broadcast_to(values, (*index.shape[:-1], values.shape[-1]))
+    return np.take_along_axis(spread, index, axis=-1)[..., 0]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _plain(each) for key, each in value.items()}
+    return np.asarray(value).tolist()
