@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from spanbook.structures.beam import Spring as Spring
     from spanbook.structures.cage import Cage as Cage
     from spanbook.structures.chain import Chain as Chain
+    from spanbook.structures.envelope import Combination as Combination
+    from spanbook.structures.envelope import Vehicle as Vehicle
     from spanbook.structures.grid import Grid as Grid
     from spanbook.structures.loads import Couple as Couple
     from spanbook.structures.loads import Curvature as Curvature
@@ -49,6 +51,8 @@ _HOMES = {
     "Distributed": "structures.loads",
     "Rectangle": "structures.sections",
     "Curvature": "structures.loads",
+    "Vehicle": "structures.envelope",
+    "Combination": "structures.envelope",
     "SpanbookError": "errors",
     "InputError": "errors",
     "MechanismError": "errors",

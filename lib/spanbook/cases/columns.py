@@ -42,6 +42,9 @@ def resolve(heading: str, schema: type[Schema]) -> Column | None:
                 raise InputError(f"{path[-1]} is a list, so a number from 1 must follow it")
             path.append(int(part) - 1)
             held = _bare(get_args(held)[0])
+        elif get_origin(held) is dict:
+            path.append(part)
+            held = _bare(get_args(held)[1])
         elif _is_table(held):
             if not (spelt := held.spelling(part)):
                 raise InputError(f"unknown key {part!r}; {suggestion(part, held.names())}")
@@ -55,6 +58,8 @@ def resolve(heading: str, schema: type[Schema]) -> Column | None:
             inner = next(iter(item.names())) if _is_table(item) else 1
             raise InputError(f"give each value in this list a column, such as {name}.1.{inner}")
         return Column(tuple(path), unit, is_list=True)
+    if get_origin(held) is dict:
+        raise InputError(f"this is a table; name an entry, such as {name}.dead")
     if _is_table(held):
         raise InputError(f"this is a table; name a key, such as {name}.{next(iter(held.names()))}")
     return Column(tuple(path), unit)

@@ -20,6 +20,21 @@ class Cells(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Measure:
+    """A number that is shown with its own unit, for a column that mixes dimensions."""
+
+    value: float
+    dimension: Dimension
+
+
+class Phrase:
+    """Words and measures, shown one after another."""
+
+    def __init__(self, *parts: str | Measure) -> None:
+        self.parts = parts
+
+
+@dataclass(frozen=True)
 class Reading:
     """One result: text, a number or several. `at` is its position in m, as x or (x, y)."""
 
@@ -70,6 +85,10 @@ Block = Readings | Listing
 def _bare(value: Any, dimension: Dimension | None, imperial: bool) -> str:
     if value is None:
         return "none"
+    if isinstance(value, Measure):
+        return _with_unit(value.value, value.dimension, imperial)
+    if isinstance(value, Phrase):
+        return "".join(_bare(part, None, imperial) for part in value.parts)
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if isinstance(value, str) or (isinstance(value, Integral) and not dimension):

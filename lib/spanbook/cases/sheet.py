@@ -122,6 +122,8 @@ def _input_rows(schema: type[Schema], table: Any, prefix: str = "") -> Iterator[
 
 
 def _typed(value: Any) -> str:
+    if isinstance(value, dict):
+        return "; ".join(f"{name} = {_typed(item)}" for name, item in value.items())
     if isinstance(value, list):
         items = (f"({_typed(v)})" if isinstance(v, list) else _typed(v) for v in value)
         return "; ".join(items) or "none"

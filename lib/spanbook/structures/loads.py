@@ -194,6 +194,16 @@ def terms_of(loads: Iterable[Load], length: Any) -> Terms:
     return Terms.joined(load.terms(length) for load in loads)
 
 
+def loads_of(terms: Terms, chord: str = CHORDS[0]) -> list[Load]:
+    """One load for each of the terms."""
+    return [
+        *(Force(size, at, chord=chord) for at, size in terms.forces),
+        *(Couple(size, at, chord=chord) for at, size in terms.couples),
+        *(Distributed(a, start, end, b, chord=chord) for start, end, a, b in terms.ramps),
+        *(Curvature(size, start, end, chord=chord) for start, end, size in terms.curvatures),
+    ]
+
+
 def listed(key: str, items: Any, most: int) -> tuple[Any, ...]:
     """Return the members of a list, refusing anything that is no list or is too long."""
     try:

@@ -5,8 +5,6 @@ SciPy's PPoly takes longer to import than most solves take, and evaluates one si
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
-from math import comb
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -15,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from spanbook.errors import InputError
 from spanbook.structures import validation
 from spanbook.structures.loads import ROUND_OFF
+from spanbook.structures.polynomials import bernstein, horner, shifted
 
 # Peaks this close in size are equal, and the leftmost is reported on every machine.
 _TIE = 1e-13
@@ -47,7 +46,7 @@ class Piecewise:
             raise InputError(f"x must lie between {first:g} and {last:g}")
         nudge = slack if validation.choice("side", side, ("left", "right")) == "right" else -slack
         piece = np.searchsorted(self.breaks[1:-1], at + nudge, side)
-        return _horner(self.coefficients[:, piece], at - self.breaks[piece])
+        return horner(self.coefficients[:, piece], at - self.breaks[piece])
 
     def __add__(self, other: "Piecewise | float") -> "Piecewise":
         short, long = sorted((self.coefficients, self._alike(other)), key=len)
@@ -95,13 +94,20 @@ class Piecewise:
         raised = np.zeros((count + 1, len(self.breaks) - 1))
         raised[1:] = self.coefficients / np.arange(1, count + 1)[:, None]
         steps = np.zeros(len(self.breaks)) + np.asarray(jumps, dtype=float)
-        steps[1:] += _horner(raised, np.diff(self.breaks))
+        steps[1:] += horner(raised, np.diff(self.breaks))
         raised[0] = start + np.cumsum(steps[:-1])
         return Piecewise(self.breaks, raised)
 
+    def expanded(
+        self, origins: NDArray[np.float64], inside: NDArray[np.float64]
+    ) -> NDArray[np.float64]:
+        """The coefficients of the pieces that hold the points `inside`, about other `origins`."""
+        piece = np.searchsorted(self.breaks[1:-1], inside)
+        return shifted(self.coefficients[:, piece], origins - self.breaks[piece])
+
     def sides(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """The values at the start and at the end of every piece."""
-        return self.coefficients[0], _horner(self.coefficients, np.diff(self.breaks))
+        return self.coefficients[0], horner(self.coefficients, np.diff(self.breaks))
 
     def peak(self) -> Extremum:
         """The value largest in size, with its sign, on either side of any jump."""
@@ -120,14 +126,14 @@ class Piecewise:
         widths = self.breaks[1:] - self.breaks[:-1]
         scaled = self.coefficients * widths ** np.arange(count)[:, None]
         # A piece lies within its Bernstein coefficients, so most need no search for roots.
-        hull = merit(_bernstein(count) @ scaled)
+        hull = merit(bernstein(count) @ scaled)
         best = max(hull[0].max(), hull[-1].max())
         found = []
         for piece in np.flatnonzero(hull.max(axis=0) >= best - _TIE * abs(best)).tolist():
             terms = scaled[:, piece].tolist()
             left, right = self.breaks[piece : piece + 2].tolist()
             for t in (0.0, *_crossings(_derivative(terms)), 1.0):
-                found.append((_horner(terms, t), right if t == 1 else left + t * (right - left)))
+                found.append((horner(terms, t), right if t == 1 else left + t * (right - left)))
         merits = merit([value for value, _ in found])
         best = merits.max()
         value, at = found[(merits >= best - _TIE * abs(best)).argmax()]
@@ -141,19 +147,7 @@ class Piecewise:
         piece = np.repeat(np.arange(len(widths)), each)
         step = np.arange(len(piece)) - (np.cumsum(each) - each)[piece]
         offset = widths[piece] * step / (each[piece] - 1)
-        return self.breaks[piece] + offset, _horner(self.coefficients[:, piece], offset)
-
-
-@cache
-def _bernstein(count: int) -> NDArray[np.float64]:
-    return np.array([[comb(j, k) / comb(count - 1, k) for k in range(count)] for j in range(count)])
-
-
-def _horner(terms: Any, t: Any) -> Any:
-    value = 0.0
-    for term in terms[::-1]:
-        value = value * t + term
-    return value
+        return self.breaks[piece] + offset, horner(self.coefficients[:, piece], offset)
 
 
 def _derivative(terms: Sequence[float]) -> list[float]:
@@ -169,7 +163,7 @@ def _crossings(terms: Sequence[float]) -> list[float]:
         return []
     slope = _derivative(terms)
     edges = [0.0, *_crossings(slope), 1.0]
-    negative = [_horner(terms, t) < 0 for t in edges]
+    negative = [horner(terms, t) < 0 for t in edges]
     return [
         _root(terms, slope, edges[i], edges[i + 1], negative[i])
         for i in range(len(edges) - 1)
@@ -183,7 +177,7 @@ def _root(
     """Newton's method, falling back on bisection when a step leaves the bracket."""
     t = (low + high) / 2
     for _ in range(100):
-        value, gradient = _horner(terms, t), _horner(slope, t)
+        value, gradient = horner(terms, t), horner(slope, t)
         if abs(value) <= 1e-15 * abs(gradient) or high - low <= 1e-15:
             break
         low, high = (t, high) if (value < 0) == rising else (low, t)
