@@ -9,7 +9,7 @@ import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from PIL import Image
 
-from tests.browser.reader import PAGES, PHONE
+from tests.browser.reader import DESKTOP, PAGES, PHONE
 
 # Text outside code that still looks like LaTeX, MyST or a Python object.
 UNRENDERED = re.compile(r"\\[a-zA-Z]{2,}|\\[(\[]|\$|\{[a-z:-]+\}`|```|\*\*\w|<[\w.]+ (object|size)")
@@ -23,6 +23,10 @@ PROSE = """() => {
 # An unknown macro is no error to MathJax, which draws its name in red.
 MATHS_ERRORS = """() => [...document.querySelectorAll("[data-mjx-error], mtext[mathcolor=red]")]
   .map(e => e.dataset.mjxError ?? e.textContent)"""
+
+CUT_OFF = """() => [...document.querySelectorAll("article :is(div.math, div.math > *, .math.wide)")]
+  .filter(e => e.clientWidth && e.scrollWidth > e.clientWidth + 2)
+  .map(e => e.closest("section").id + ": " + e.textContent.slice(0, 60))"""
 
 # axe takes milliseconds for each element, and a chapter has 20,000. So remove each paragraph, row,
 # token or cell whose every element has the look and the attributes of one that came before it.
@@ -59,7 +63,11 @@ AXE = """async options => (await axe.run({...options, resultTypes: ["violations"
 
 @pytest.fixture(scope="module", params=PAGES)
 def page(request, reader):
-    return reader.open(request.param, size=PHONE, theme="dark")
+    page = reader.open(request.param, size=PHONE, theme="dark")
+    # The Audit view holds all that the others do. The choice is not stored, as a click's would be.
+    page.evaluate("document.documentElement.dataset.view = 'audit'")
+    page.evaluate("document.dispatchEvent(new Event('spanbook:changed'))")
+    return page
 
 
 def open_folds(page):
@@ -103,6 +111,14 @@ def test_figures_are_described_and_legible_in_the_dark(page):
         grey = np.asarray(Image.open(io.BytesIO(shown.first.screenshot())).convert("L")) / 255
         ink, ground = np.percentile(grey[4:-4, 4:-4] ** 2.2, [0.3, 90])
         assert (ground + 0.05) / (ink + 0.05) >= 4.5
+
+
+def test_no_equation_is_cut_off_at_desktop_width(page):
+    page.set_viewport_size(DESKTOP)
+    open_folds(page)
+    cut = page.evaluate(CUT_OFF)
+    page.set_viewport_size(PHONE)
+    assert not cut
 
 
 def test_does_not_scroll_sideways_on_a_phone(page):

@@ -6,6 +6,7 @@ import pytest
 from spanbook.audit import ledger
 from spanbook.site.extension.audit import kind_of, ledger_csv
 from spanbook.site.extension.download import plain_markdown
+from spanbook.site.extension.views import audit_lines
 
 
 @pytest.mark.parametrize(
@@ -45,3 +46,17 @@ def test_csv_has_every_key_and_no_live_formula():
 )
 def test_download_reads_in_plain_jupyter(myst, plain):
     assert plain_markdown(myst) == plain
+
+
+def test_the_code_view_keeps_the_derivation_and_leaves_out_the_judging():
+    source = (
+        "w = solve(x)\n"
+        "# The paper's form.\n"
+        "chapter.record(\n"
+        "    found)\n"
+        "for each in w:\n"
+        "    show(each)\n"
+        "    assert each\n"
+    )
+    assert audit_lines(source) == [2, 3, 4, 7]
+    assert audit_lines("%time w") == []
