@@ -1,4 +1,4 @@
-"""10,000 chain thrusts in one call, beside a loop over OpenSeesPy models."""
+"""10,000 chains of different spans in one call, beside a loop over OpenSeesPy models."""
 
 import numpy as np
 import openseespy.opensees as ops
@@ -30,8 +30,29 @@ def ours(sizes, panels=PANELS):
     return Chain(panels=panels, loads=[DEAD, CROWD, VEHICLE], **fixed, **sizes).solve()
 
 
+ANSWER = (
+    "thrust",
+    "rod_forces",
+    "post_forces",
+    "reactions",
+    "node_moments",
+    "node_deflections",
+)
+EXTREMA = tuple(
+    f"max_{name}{at}"
+    for name in ("sagging", "hogging", "shear", "deflection")
+    for at in ("", "_at")
+)
+
+
+def answer(sizes, keys=ANSWER):
+    result = ours(sizes)
+    return [getattr(result, key) for key in keys]
+
+
 def opensees(sizes):
-    thrusts = []
+    """The `ANSWER`, with one call for each figure or pair of figures."""
+    rows = []
     for design in zip(*(values.tolist() for values in sizes.values()), strict=True):
         build_frame(*design)
         apply_loads(design[0] / PANELS)
@@ -42,8 +63,19 @@ def opensees(sizes):
         ops.integrator("LoadControl", 1.0)
         ops.analysis("Static")
         ops.analyze(1)
-        thrusts.append(ops.basicForce(0)[0])  # The tension in the tie.
-    return thrusts
+        ops.reactions()
+        beam = [ops.basicForce(k) for k in range(PANELS)]
+        rows.append(
+            (
+                beam[0][0],  # The tension in the tie.
+                [ops.basicForce(PANELS + k)[0] for k in range(PANELS)],
+                [ops.basicForce(2 * PANELS + k)[0] for k in range(1, PANELS)],
+                [ops.nodeReaction(node, 2) for node in (0, 2 * PANELS)],
+                [-beam[0][1], *(forces[2] for forces in beam)],
+                [-ops.nodeDisp(2 * k, 2) for k in range(PANELS + 1)],
+            )
+        )
+    return list(zip(*rows, strict=True))
 
 
 def build_frame(span, rise, area_beam, I_beam, area_chain, area_post):
@@ -81,19 +113,29 @@ def apply_loads(panel):
 def measure():
     usual, tenfold = designs(DESIGNS), designs(10 * DESIGNS)
     one = {key: values[0] for key, values in usual.items()}
-    require_agreement(ours(usual).thrust, opensees(usual), within=1e-9)
+    for mine, theirs in zip(answer(usual), opensees(usual), strict=True):
+        require_agreement(mine, theirs, within=1e-9)
+    loop = seconds(lambda: opensees(usual))
     return [
         Speedup(
-            f"{DESIGNS:,} chain thrusts, {PANELS} panels and three loads",
+            f"{DESIGNS:,} chains of different spans, {PANELS} panels: member forces, reactions, "
+            "nodal moments and deflections",
             "OpenSeesPy loop",
-            seconds(lambda: ours(usual).thrust),
-            seconds(lambda: opensees(usual)),
-            target=100,
+            seconds(lambda: answer(usual)),
+            loop,
+            target=50,
+        ),
+        Speedup(
+            "The same chains, with exact extrema of moment, shear and deflection as well",
+            "OpenSeesPy loop, nodal values only",
+            seconds(lambda: answer(usual, ANSWER + EXTREMA)),
+            loop,
+            target=10,
         ),
         growth(
-            f"Chain thrusts, {DESIGNS:,} to {10 * DESIGNS:,} designs",
-            lambda: ours(usual).thrust,
-            lambda: ours(tenfold).thrust,
+            f"Chains with exact extrema, {DESIGNS:,} to {10 * DESIGNS:,} designs",
+            lambda: answer(usual, ANSWER + EXTREMA),
+            lambda: answer(tenfold, ANSWER + EXTREMA),
         ),
         growth(
             f"One chain with exact extrema, {PANELS} to {10 * PANELS} panels",

@@ -34,4 +34,4 @@ def test_the_example_s_optional_ordinates_replace_the_rise(solve):
 
 def test_a_long_chain_is_summarised_by_its_extreme_forces(solve):
     summary = solve(("panels = 6", "panels = 5000"))
-    assert "least and greatest" in summary and len(summary.splitlines()) < 30
+    assert "least and greatest" in summary and len(summary.splitlines()) < 50

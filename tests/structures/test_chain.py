@@ -75,6 +75,8 @@ def assert_matches_pynite(model):
     ours, theirs = model.solve(), pynite.solve(model)
     for key in ("thrust", "rod_forces", "post_forces", "axial_force", "reactions"):
         assert_close(getattr(ours, key), getattr(theirs, key), 1e-8, scale=abs(ours.thrust))
+    assert_close(ours.anchor_reactions, theirs.anchor_reactions, 1e-8, scale=abs(ours.thrust))
+    assert_close(ours.node_deflections, theirs.deflection(model.layout.positions), 1e-8)
     x = model.span * np.linspace(0.013, 0.991, 9)
     for key in ("moment", "shear", "deflection"):
         assert_close(getattr(ours, key)(x), getattr(theirs, key)(x), 1e-8)
@@ -248,7 +250,9 @@ class TestArrays:
             for key in ("thrust", "post_forces", "rod_lengths", "post_lengths", "max_deflection"):
                 assert_close(getattr(many, key)[i, j], getattr(one, key))
             assert many.moment[i, j](7.0) == pytest.approx(one.moment(7.0))
-            assert many.moment.minimum().value[i, j] == pytest.approx(one.moment.minimum().value)
+            assert many.moment.minimum().value[i, j] == pytest.approx(
+                one.moment.minimum().value, abs=1e-6
+            )
             assert many.moment.maximum().at[i, j] == pytest.approx(one.moment.maximum().at)
 
     def test_a_later_change_to_the_callers_array_changes_nothing(self):

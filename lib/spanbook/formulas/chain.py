@@ -105,3 +105,19 @@ def influence_bend(panel: Real, y_left: Real, y: Real, y_right: Real) -> Real:
     Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-influence-bend
     """
     return (1/6)*panel**2*(4*y + y_left + y_right)
+
+
+def bar_load_term(force: Real, load_force: Real, length: Real, EA: Real) -> Real:
+    r"""The load term from a bar whose force is c times the thrust, plus a force from the loads.
+
+    Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-bar-load-term
+    """
+    return -force*length*load_force/EA
+
+
+def simple_influence(near: Real, far: Real, span: Real) -> Real:
+    r"""A simple beam's moment at one of two points, from a unit force at the other.
+
+    Chapter chain, not numbered in the paper. Derivation: notebooks/chain.html#formula-chain-simple-influence
+    """
+    return near*(-far + span)/span

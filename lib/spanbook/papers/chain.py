@@ -44,12 +44,15 @@ SHEAR = Q_b + (X_1 - M_Cb) / f * sp.tan(alpha)
 AXIAL_FORCE = {"beam": (X_1 - M_Cb) / f, "ground": sp.Integer(0)}
 
 CLAIMS = {
-    "signs": "every member of an arch chain is compressed, and of a suspension chain stretched",
+    "signs": "the members at a node are all compressed in an arch, and stretched in suspension",
+    "one thrust": "the horizontal force is the same in every rod",
     "one unknown": "the thrust fixes the force in every rod and post",
     "equal posts": "a parabolic chain with equal panels loads all its posts alike",
     "indeterminacy": "each of the four systems is once statically indeterminate",
     "release": "a hinge at the middle of the beam leaves a statically determinate system",
-    "coefficients": "the canonical equation is named, and its two coefficients are not written out",
-    "midspan": "the unknown, the moment at midspan, is always that of the most dangerous section",
+    "coefficients": "the canonical equation has the two usual coefficients of the force method",
+    "no axial force": "where the ground takes the thrust, the beam has $N = 0$",
+    "midspan": "in all cases the unknown, the moment at the middle of the beam, is the moment in "
+    "its most dangerous section",
     "strengthening": "the formulas serve to design new systems and to strengthen existing ones",
 }

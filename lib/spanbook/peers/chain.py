@@ -1,5 +1,6 @@
 """A beam with a hinge-rod chain as a plane frame in PyNite."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,15 +17,21 @@ _COMBINATION = "Combo 1"
 
 @dataclass(frozen=True)
 class Frame:
-    """PyNite's results, in the book's signs. The fields take positions along the beam."""
+    """PyNite's results, in the book's signs. The fields take positions along the beam.
+
+    `model` is the finished structure. The results of the `earlier` stages are added to its own.
+    """
 
     model: FEModel3D
     chain: Chain
+    earlier: tuple[FEModel3D, ...] = ()
 
     @property
     def rod_forces(self) -> NDArray[np.float64]:
         """The tension in every rod."""
-        return np.array([self._tension(f"rod {k}") for k in range(self.chain.panels)])
+        forces = np.array([self._tension(f"rod {k}") for k in range(self.chain.panels)])
+        forces[0] += np.hypot(*_jack(self.chain)) * np.sign(_jack(self.chain)[0])
+        return forces
 
     @property
     def post_forces(self) -> NDArray[np.float64]:
@@ -50,12 +57,19 @@ class Frame:
     @property
     def reactions(self) -> NDArray[np.float64]:
         """The upward forces of the beam's two supports."""
-        ends = (self.model.nodes[f"B{k}"] for k in (0, self.chain.panels))
-        return np.array([node.RxnFY[_COMBINATION] for node in ends])
+        return self._reactions("B")
+
+    @property
+    def anchor_reactions(self) -> NDArray[np.float64]:
+        """The upward forces of the chain's two ground anchors."""
+        return self._reactions("C")
 
     def moment(self, x: Any) -> NDArray[np.float64]:
         """The sagging moment."""
-        return -self._along("moment", "Mz", x)
+        chain, at = self.chain, np.asarray(x)
+        bent = loads.terms_of((*chain.loads, *chain.loads_before), chain.span).curvatures
+        free = sum(size * ((start <= at) & (at < end)) for start, end, size in bent)
+        return -self._along("moment", "Mz", x) - np.multiply(chain.E_beam, chain.I_beam) * free
 
     def shear(self, x: Any) -> NDArray[np.float64]:
         """The shear force."""
@@ -65,30 +79,69 @@ class Frame:
         """The downward deflection."""
         return -self._along("deflection", "dy", x)
 
-    def _tension(self, member: str) -> float:
-        return -float(self.model.members[member].axial(0))
+    def _reactions(self, row: str) -> NDArray[np.float64]:
+        def total(name: str) -> float:
+            nodes = (each.nodes[name] for each in self._stages if name in each.nodes)
+            return sum(node.RxnFY[_COMBINATION] for node in nodes)
+
+        return np.array([total(f"{row}{k}") for k in (0, self.chain.panels)], dtype=float)
+
+    def _tension(self, name: str) -> float:
+        members = (each.members[name] for each in self._stages if name in each.members)
+        return -float(sum(member.axial(member.L() / 2) for member in members))
 
     def _along(self, quantity: str, direction: str, x: Any) -> NDArray[np.float64]:
-        places = (_place(self.model, self.chain, at) for at in np.ravel(x))
-        values = [getattr(member, quantity)(direction, offset) for member, offset in places]
-        return np.reshape(values, np.shape(x))
+        def total(at: float) -> float:
+            places = (_place(each, self.chain, at) for each in self._stages)
+            return sum(getattr(member, quantity)(direction, offset) for member, offset in places)
+
+        return np.reshape([total(at) for at in np.ravel(x)], np.shape(x))
+
+    @property
+    def _stages(self) -> tuple[FEModel3D, ...]:
+        return (*self.earlier, self.model)
 
 
 def solve(chain: Chain, *, second_order: bool = False) -> Frame:
     """Analyse a single design. Only the nodes' coordinates are taken from the book's solver."""
     if chain.shape:
         raise InputError("PyNite takes a single design, not an array of them")
+    model, earlier = _frame(chain), []
+    _add_loads(model, chain, chain.loads)
+    if chain.loads_before:
+        earlier.append(_frame(chain, fitted=False))
+        _add_loads(earlier[0], chain, chain.loads_before)
+    if chain.own_weight:
+        _add_weight((earlier or [model])[0], chain, "beam", "beam")
+        _add_weight(model, chain, "rod", "chain")
+        _add_weight(model, chain, "post", "post")
+    if chain.prestress:
+        earlier.append(_jacked(chain))
+    if second_order and earlier:
+        raise InputError("a second-order analysis cannot be added up from stages")
+    for stage in (*earlier, model):
+        analyse = stage.analyze_PDelta if second_order else stage.analyze_linear
+        analyse(check_stability=False, sparse=False)
+    return Frame(model, chain, tuple(earlier))
+
+
+def _jack(chain: Chain) -> NDArray[np.float64]:
+    """The pull of the prestressed first rod on its left end."""
+    run, climb = chain.layout.positions[1], np.diff(chain.layout.heights)[0]
+    return np.array([1, climb / run]) * chain.layout.sense * chain.prestress
+
+
+def _jacked(chain: Chain) -> FEModel3D:
+    """The structure with a jack in place of its first rod."""
     model = _frame(chain)
-    for load in loads.checked(chain.loads, float(chain.layout.span)):
-        _add_load(model, chain, load)
-    if second_order:
-        model.analyze_PDelta(check_stability=False, sparse=False)
-    else:
-        model.analyze_linear(check_stability=False, sparse=False)
-    return Frame(model, chain)
+    rod = model.members.pop("rod 0")
+    for node, pull in ((rod.i_node, _jack(chain)), (rod.j_node, -_jack(chain))):
+        for direction, size in zip(("FX", "FY"), pull, strict=True):
+            model.add_node_load(node.name, direction, size)
+    return model
 
 
-def _frame(chain: Any) -> FEModel3D:
+def _frame(chain: Any, *, fitted: bool = True) -> FEModel3D:
     model, last = FEModel3D(), chain.panels
     x, heights = chain.layout.positions, chain.layout.heights
     tied = chain.anchorage == "beam"
@@ -109,11 +162,14 @@ def _frame(chain: Any) -> FEModel3D:
         end = k in (0, last)
         model.add_node(f"B{k}", x[k], 0.0, 0.0)
         model.def_support(f"B{k}", k == 0, end, True, True, True, False)
-        if joint != f"B{k}":
+        if fitted and joint != f"B{k}":
             model.add_node(joint, x[k], heights[k], 0.0)
             model.def_support(joint, end, end, True, True, True, True)
     for k in range(last):
         member(f"beam {k}", f"B{k}", f"B{k + 1}", chain.E_beam, chain.area_beam, False)
+    if not fitted:
+        return model
+    for k in range(last):
         member(f"rod {k}", joints[k], joints[k + 1], chain.E_chain, chain.area_chain, True)
     for k, length in enumerate(chain.layout.post_lengths, 1):
         # Where a post is not drawn to its length, the area makes up the stiffness.
@@ -129,20 +185,31 @@ def _place(model: FEModel3D, chain: Chain, at: float) -> tuple[Any, float]:
     return member, min(at - member.i_node.X, member.L())
 
 
-def _add_load(model: FEModel3D, chain: Chain, load: Any) -> None:
-    nodes = chain.layout.positions
-    if isinstance(load, loads.Distributed):
-        extent: Any = [load.start, load.end]
-        intensities: Any = [load.intensity, load.intensity_end]
+def _add_weight(model: FEModel3D, chain: Chain, kind: str, part: str) -> None:
+    members = [member for name, member in model.members.items() if name.startswith(kind)]
+    for k, member in enumerate(members):
+        weight = chain.weight(part)
+        if kind == "post":
+            weight *= chain.layout.post_lengths[k] / member.L()
+        model.add_member_dist_load(member.name, "FY", -weight, -weight)
+
+
+def _add_loads(model: FEModel3D, chain: Chain, given: Sequence[loads.Load]) -> None:
+    nodes, terms = chain.layout.positions, loads.terms_of(given, chain.span)
+    for start, end, first, last in terms.ramps:
         for k in range(chain.panels):
-            ends = np.clip(extent, nodes[k], nodes[k + 1])
+            ends = np.clip([start, end], nodes[k], nodes[k + 1])
             if ends[1] > ends[0]:
-                values = -np.interp(ends, extent, intensities)
+                values = -np.interp(ends, [start, end], [first, last])
                 model.add_member_dist_load(f"beam {k}", "Fy", *values, *(ends - nodes[k]))
-        return
-    direction, size = ("FY", -load.force) if isinstance(load, loads.Force) else ("MZ", -load.couple)
-    if (hit := np.flatnonzero(np.isclose(nodes, load.at, rtol=1e-12, atol=0))).size:
-        model.add_node_load(f"B{hit[0]}", direction, size)
-    else:
-        member, offset = _place(model, chain, load.at)
-        model.add_member_pt_load(member.name, direction.capitalize(), size, offset)
+    # PyNite has no thermal load. Two opposite couples bend the beam as a curvature would.
+    couples, stiffness = list(terms.couples), np.multiply(chain.E_beam, chain.I_beam)
+    for start, end, size in terms.curvatures:
+        couples += [(start, stiffness * size), (end, -stiffness * size)]
+    for direction, points in (("FY", terms.forces), ("MZ", couples)):
+        for at, size in points:
+            if (hit := np.flatnonzero(np.isclose(nodes, at, rtol=1e-12, atol=0))).size:
+                model.add_node_load(f"B{hit[0]}", direction, -size)
+            else:
+                member, offset = _place(model, chain, at)
+                model.add_member_pt_load(member.name, direction.capitalize(), -size, offset)

@@ -2,18 +2,26 @@
 
 from typing import Annotated
 
-from spanbook.cases.dimensions import FORCE, LENGTH, MOMENT, SMALL_LENGTH
+from spanbook.cases.dimensions import FORCE, LENGTH, MOMENT, SMALL_LENGTH, STRESS
 from spanbook.cases.kinds import Kind
 from spanbook.cases.loads import Loads
+from spanbook.cases.members import LimitKeys, SectionKey, section_blocks, utilisation_blocks
 from spanbook.cases.readings import Block, Listing, Reading, Readings
-from spanbook.cases.schema import Area, Count, Length, Modulus, Schema, SecondMoment, key, one_of
+from spanbook.cases.schema import Area, Count, Force, Length, Modulus, SecondMoment, key, one_of
 from spanbook.structures.chain import Chain, ChainResult
-from spanbook.structures.chain.model import ANCHORAGES, SIDES, TYPES
+from spanbook.structures.chain.description import ANCHORAGES, SIDES, TYPES
 
 _MOST_LISTED = 100
+_STRESSES = {
+    "max_bending_stress": "Beam, from bending",
+    "max_beam_stress": "Beam, from bending and axial force",
+    "max_shear_stress": "Beam, in shear",
+    "max_rod_stress": "Rods",
+    "max_post_stress": "Posts",
+}
 
 
-class ChainCase(Schema):
+class ChainCase(LimitKeys):
     """The keys of a beam with a hinge-rod chain."""
 
     type: Annotated[str, one_of(*TYPES)] = key("Type of chain")
@@ -22,25 +30,29 @@ class ChainCase(Schema):
     rise: Length | None = key("Rise of the parabola through the nodes", None)
     panels: Count = key("Number of equal panels")
     E_beam: Modulus = key("Young's modulus of the beam")
-    area_beam: Area = key("Area of the beam")
-    I_beam: SecondMoment = key("Second moment of area of the beam")
+    section_beam: SectionKey | None = key("Section of the beam", None)
+    area_beam: Area | None = key("Area of the beam", None)
+    I_beam: SecondMoment | None = key("Second moment of area of the beam", None)
     E_chain: Modulus = key("Young's modulus of the chain")
-    area_chain: Area = key("Area of a rod of the chain")
+    section_chain: SectionKey | None = key("Section of a rod of the chain", None)
+    area_chain: Area | None = key("Area of a rod of the chain", None)
     E_post: Modulus = key("Young's modulus of the posts")
-    area_post: Area = key("Area of a post")
+    section_post: SectionKey | None = key("Section of a post", None)
+    area_post: Area | None = key("Area of a post", None)
     ordinates: list[Length] | None = key("Ordinates of the inner nodes, from the chord", None)
     post_lengths: list[Length] | None = key("Lengths of the posts", None)
     side: Annotated[str, one_of(*SIDES)] | None = key("Side of the beam that the chain is on", None)
-    loads: Loads = key("Loads")
-
-
-def _side(chain: Chain) -> str:
-    return "above" if chain.layout.side > 0 else "below"
+    loads: Loads = key("Loads", [])
+    loads_before: Loads | None = key("Loads on the beam before the chain is fitted", None)
+    prestress: Force | None = key("Thrust to which the chain is tightened", None)
+    points: list[Length] | None = key("Positions at which results are wanted", None)
 
 
 def _readings(chain: Chain, result: ChainResult) -> list[Block]:
+    if chain.shape:
+        return [_ranges(chain, result)]
     overall = [
-        Reading("The chain lies", f"{_side(chain)} the beam"),
+        Reading("The chain lies", f"{'above' if chain.layout.side > 0 else 'below'} the beam"),
         Reading("Thrust", result.thrust, FORCE),
         Reading("Reactions of the beam, left and right", result.reactions.tolist(), FORCE),
     ]
@@ -50,6 +62,8 @@ def _readings(chain: Chain, result: ChainResult) -> list[Block]:
     beam = [
         Reading("Moment at midspan", result.midspan_moment, MOMENT),
         Reading("Largest moment", result.max_moment, MOMENT, at=result.max_moment_at),
+        Reading("Largest sagging moment", result.max_sagging, MOMENT, at=result.max_sagging_at),
+        Reading("Largest hogging moment", result.max_hogging, MOMENT, at=result.max_hogging_at),
         Reading("Largest shear", result.max_shear, FORCE, at=result.max_shear_at),
         Reading("Axial force, tension positive", result.axial_force, FORCE),
         Reading(
@@ -59,8 +73,45 @@ def _readings(chain: Chain, result: ChainResult) -> list[Block]:
     return [
         Readings("The whole structure", overall),
         Readings("The beam", beam),
+        *_points(result),
         *_members(chain, result),
+        *section_blocks({part.capitalize(): each for part, each in chain.sections.items()}),
+        *_stresses(chain, result),
+        *utilisation_blocks(chain, result.utilisation),
     ]
+
+
+def _ranges(chain: Chain, result: ChainResult) -> Block:
+    figures = [
+        ("Thrust", result.thrust, FORCE),
+        ("Largest sagging moment", result.max_sagging, MOMENT),
+        ("Largest hogging moment", result.max_hogging, MOMENT),
+        ("Largest shear", result.max_shear, FORCE),
+        ("Largest deflection", result.max_deflection, SMALL_LENGTH),
+        ("Rods, tension positive", result.rod_forces, FORCE),
+        ("Posts, tension positive", result.post_forces, FORCE),
+        *((f"Utilisation, {check}", used, None) for check, used in result.utilisation.items()),
+    ]
+    return Readings(
+        f"Least and greatest of {result.thrust.size:,} designs",
+        [Reading(label, [each.min(), each.max()], unit) for label, each, unit in figures],
+    )
+
+
+def _points(result: ChainResult) -> list[Block]:
+    columns = [("At x", LENGTH), ("Deflection", SMALL_LENGTH), ("Moment", MOMENT), ("Shear", FORCE)]
+    rows = [list(point.values()) for point in result.points]
+    return [Listing("Chosen points", columns, rows)] if rows else []
+
+
+def _stresses(chain: Chain, result: ChainResult) -> list[Block]:
+    if not any(chain.sections.values()):
+        return []
+    stresses = [Reading(_STRESSES[name], value, STRESS) for name, value in result.stresses.items()]
+    names = {"beam": "Beam, between posts", "chain": "Rods", "post": "Posts"}
+    ratios = [Reading(names[part], each.max()) for part, each in result.euler_ratios.items()]
+    blocks = {"Largest stresses": stresses, "Largest compression over Euler load": ratios}
+    return [Readings(title, readings) for title, readings in blocks.items() if readings]
 
 
 def _members(chain: Chain, result: ChainResult) -> list[Block]:
@@ -70,42 +121,33 @@ def _members(chain: Chain, result: ChainResult) -> list[Block]:
             for name, forces in (("Rods", result.rod_forces), ("Posts", result.post_forces))
         ]
         return [Readings("Forces in the chain, tension positive", extremes)]
-    x = chain.layout.positions
-    rods = zip(x[:-1], result.rod_lengths, result.rod_forces, strict=True)
-    posts = zip(x[1:-1], result.post_lengths, result.post_forces, strict=True)
-    return [
-        Listing(
-            f"{name}s, tension positive",
-            [(name, None), (place, LENGTH), ("Length", LENGTH), ("Force", FORCE)],
-            [(number, *row) for number, row in enumerate(rows, 1)],
-        )
-        for name, place, rows in (("Rod", "From x", rods), ("Post", "At x", posts))
-    ]
+    x, blocks = chain.layout.positions, list[Block]()
+    for name, part, place, values in (
+        ("Rod", "chain", "From x", [x[:-1], result.rod_lengths, result.rod_forces]),
+        ("Post", "post", "At x", [x[1:-1], result.post_lengths, result.post_forces]),
+    ):
+        columns = [(name, None), (place, LENGTH), ("Length", LENGTH), ("Force", FORCE)]
+        if part in result.euler_ratios:
+            columns.append(("Compression over Euler load", None))
+            values.append(result.euler_ratios[part])
+        rows = [(number, *row) for number, row in enumerate(zip(*values, strict=True), 1)]
+        blocks.append(Listing(f"{name}s, tension positive", columns, rows))
+    return blocks
 
 
 def _formulas(chain: Chain) -> list[str]:
     names = ["parabola"] if chain.ordinates is None else []
     names += ["rod_slope", "rod_length", "panel_flexibility", "bar_flexibility"]
+    names += ["bar_load_term"] * chain.own_weight
     names += ["influence_bend", "influence", "thrust", "rod_force", "post_force", "beam_moment"]
-    return [f"chain.{name}" for name in names]
-
-
-def _assumptions(chain: Chain) -> list[str]:
-    anchors = (
-        "The chain's ends do not move, and the beam has no axial force."
-        if chain.anchorage == "ground"
-        else "The thrust enters the beam on its axis. Any pylons and backstays are rigid."
-    )
-    return [
-        "The beam is simply supported, uniform and linear elastic, with no shear strain.",
-        "Rods and vertical posts are pinned at both ends, and take tension and compression alike.",
-        anchors,
-        f"The chain lies {_side(chain)} the beam, which sets the sign of the posts' forces.",
-        "The loads act on the beam. There is no prestress, and self-weight counts only if it is "
-        "given as a load.",
-        "The theory is first-order: equilibrium is taken in the undeformed shape. Buckling of "
-        "rods and posts, and buckling out of the plane, are not checked.",
-    ]
+    sections = [each for each in chain.sections.values() if each]
+    checks = ["axial_stress"] if sections else []
+    if beam := chain.sections["beam"]:
+        checks += ["bending_stress", "combined_stress"] + ["mean_shear_stress"] * bool(
+            beam.shear_area
+        )
+    checks += ["euler_load"] * any(each.I_least for each in sections)
+    return [f"chain.{name}" for name in names] + [f"checks.{name}" for name in checks]
 
 
 KIND = Kind(
@@ -115,7 +157,6 @@ KIND = Kind(
     structure=Chain,
     readings=_readings,
     formulas=_formulas,
-    assumptions=_assumptions,
     sketch_caption="The loads on the beam, and an elevation of the beam, its chain and its posts.",
     diagrams_caption="Moment, shear and deflection of the beam, and the members' axial forces.",
 )

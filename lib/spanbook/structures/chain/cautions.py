@@ -1,15 +1,14 @@
 """Warnings for a chain that goes slack, or that first-order theory no longer describes."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from spanbook.formulas import checks as formulas
 from spanbook.structures.chain.layout import column
-from spanbook.structures.loads import ROUND_OFF, Couple
-
-if TYPE_CHECKING:
-    from spanbook.structures.chain.result import ChainResult
+from spanbook.structures.chain.state import State
+from spanbook.structures.loads import ROUND_OFF, terms_of
 
 # A second-order effect is worth a warning once it changes a result by about this share.
 _SECOND_ORDER = 0.1
@@ -18,9 +17,9 @@ _NOISE = 1e-9
 _POSTS_NAMED = 6
 
 
-def all_for(result: "ChainResult") -> tuple[str, ...]:
+def all_for(result: State) -> tuple[str, ...]:
     """Each warning that applies. For an array, it says how many designs it applies to."""
-    shape, found = result.chain.shape, []
+    shape, found = result.model.shape, []
     for check in (_reversed_forces, _second_order, _ambiguous_input):
         for applies, text in check(result):
             designs = np.broadcast_to(applies, shape)
@@ -30,8 +29,8 @@ def all_for(result: "ChainResult") -> tuple[str, ...]:
     return tuple(found)
 
 
-def _reversed_forces(result: "ChainResult") -> Iterator[tuple[Any, str]]:
-    chain, layout = result.chain, result.chain.layout
+def _reversed_forces(result: State) -> Iterator[tuple[Any, str]]:
+    chain, layout = result.model, result.model.layout
     # An antisymmetric load leaves a thrust of round-off, whose sign means nothing.
     noise = _NOISE * result.max_moment / layout.ordinates.max(-1)
     if chain.type == "suspension":
@@ -40,7 +39,7 @@ def _reversed_forces(result: "ChainResult") -> Iterator[tuple[Any, str]]:
             "The thrust is negative, so the suspension chain would go slack and leave the beam to "
             "carry the load alone. These results hold only for rods that can take compression.",
         )
-    lifts = column(result.thrust) * layout.kinks
+    lifts = result.post_forces * layout.post_sides
     pulling_down = lifts < -column(noise * np.abs(layout.kinks).max(-1))
     pulling_down &= np.abs(layout.kinks) > _NOISE * column(np.abs(layout.slopes).max(-1))
     for side, consequence in (
@@ -60,9 +59,9 @@ def _reversed_forces(result: "ChainResult") -> Iterator[tuple[Any, str]]:
         yield posts.any(-1), f"{subject} bears down on the beam. It {consequence}."
 
 
-def _second_order(result: "ChainResult") -> Iterator[tuple[Any, str]]:
-    chain, layout = result.chain, result.chain.layout
-    euler = np.pi**2 * np.multiply(chain.E_beam, chain.I_beam)
+def _second_order(result: State) -> Iterator[tuple[Any, str]]:
+    chain, layout = result.model, result.model.layout
+    euler = formulas.euler_load(np.asarray(chain.E_beam), chain.I_beam, 1.0)
     if chain.anchorage == "ground":
         # The chain's tension, as a share of the thrust that buckles the span in two half-waves.
         share = layout.sense * result.thrust * (layout.span / 2) ** 2 / euler
@@ -95,8 +94,8 @@ def _second_order(result: "ChainResult") -> Iterator[tuple[Any, str]]:
     )
 
 
-def _ambiguous_input(result: "ChainResult") -> Iterator[tuple[Any, str]]:
-    chain, span = result.chain, result.chain.layout.span
+def _ambiguous_input(result: State) -> Iterator[tuple[Any, str]]:
+    chain, span = result.model, result.model.layout.span
     yield (
         chain.rise is not None and chain.ordinates is not None,
         "The rise is not used, because the ordinates give the outline.",
@@ -107,7 +106,9 @@ def _ambiguous_input(result: "ChainResult") -> Iterator[tuple[Any, str]]:
         f"{'above' if chain.type == 'arch' else 'below'}. On the other side the posts' forces "
         "change sign: give side to settle it.",
     )
-    couples = (load.at for load in chain.loads if isinstance(load, Couple) and load.couple)
+    couples = (
+        at for at, size in terms_of((*chain.loads, *chain.loads_before), span).couples if size
+    )
     yield (
         sum(np.abs(at - span / 2) <= ROUND_OFF * span for at in couples) > np.zeros_like(span),
         "A couple acts at midspan, where the moment jumps: midspan_moment is the larger side.",

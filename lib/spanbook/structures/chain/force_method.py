@@ -4,20 +4,15 @@ The paper's unknown, the moment at midspan, is lost when the chain crosses its c
 thrust never is.
 """
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from spanbook.formulas import chain as formulas
-from spanbook.structures.chain.layout import Array
-from spanbook.structures.loads import Couple, Distributed, Force, Load
-
-if TYPE_CHECKING:
-    from spanbook.structures.chain.model import Chain
-
-# Three Gauss points on (0, 1) integrate a linear load times a cubic exactly.
-_POINTS = 0.5 + np.sqrt(0.15) * np.array([-1, 0, 1])
-_WEIGHTS = np.array([5, 8, 5]) / 18
+from spanbook.structures.chain.description import Description
+from spanbook.structures.chain.layout import Array, column
+from spanbook.structures.chain.lone_beam import bent_by
 
 
 class Flexibility(NamedTuple):
@@ -29,95 +24,66 @@ class Flexibility(NamedTuple):
     beam_axial: Any
 
 
-def flexibility(chain: "Chain") -> Flexibility:
-    """Sum the flexibility over the members."""
-    layout, outline = chain.layout, chain.layout.outline
-    unit = np.sum(formulas.panel_flexibility(1.0, outline[..., :-1], outline[..., 1:], 1.0), -1)
-    rods = formulas.bar_flexibility(formulas.rod_force(1.0, layout.slopes), layout.rod_lengths, 1.0)
-    posts = formulas.bar_flexibility(layout.kinks, layout.post_lengths, 1.0)
-    tie = float(chain.anchorage == "beam")
-    return Flexibility(
-        unit * layout.panel[..., 0] * layout.scale**2 / np.multiply(chain.E_beam, chain.I_beam),
-        np.sum(rods, -1) / np.multiply(chain.E_chain, chain.area_chain),
-        np.sum(posts, -1) / np.multiply(chain.E_post, chain.area_post),
-        formulas.bar_flexibility(tie, layout.span, np.multiply(chain.E_beam, chain.area_beam)),
-    )
+class UnitThrust:
+    """What a unit thrust does to the cut structure. Arrays have the designs flattened, last."""
 
+    def __init__(self, chain: Description) -> None:
+        self.chain, layout = chain, chain.layout
+        self.span, self._scale = self.flat(layout.span), self.flat(layout.scale)
+        self.stiffness = self.flat(np.multiply(chain.E_beam, chain.I_beam))
+        self._outline = self.along(layout.outline)
+        self.slopes, self.lifts = self.along(layout.slopes), self.along(layout.kinks)
+        self._rod_lengths = self.along(layout.rod_lengths)
+        self._post_lengths = self.along(layout.post_lengths)
+        self._post_stiffness = self.flat(np.multiply(chain.E_post, chain.area_post))
+        self.rod_forces = np.asarray(formulas.rod_force(1.0, self.slopes))
 
-def load_term(chain: "Chain") -> Array:
-    """The gap that the loads close, in m: their work on the shape that a unit thrust gives."""
-    layout = chain.layout
-    line = InfluenceLine(layout.outline)
-    work = sum(line.work(load, layout.span) for load in chain.loads)
-    return work * layout.scale * layout.span**2 / np.multiply(chain.E_beam, chain.I_beam)
-
-
-class InfluenceLine:
-    """The deflection of a beam of unit span and stiffness whose moment diagram is `outline`.
-
-    A load costs the same however many panels it covers, which keeps arrays of spans quick.
-    """
-
-    def __init__(self, outline: Array) -> None:
-        self._panels = panels = outline.shape[-1] - 1
-        self._y = y = outline.reshape(-1, panels + 1)
-        self._design = np.arange(len(y)).reshape(outline.shape[:-1])
-        bends = formulas.influence_bend(1 / panels, y[:, :-2], y[:, 1:-1], y[:, 2:])
-        self._eta = eta = np.zeros_like(y)
-        eta[:, 2:] = -np.cumsum(np.cumsum(bends, 1), 1)
-        eta -= eta[:, -1:] * np.linspace(0, 1, panels + 1)
-
-        # The integrals of the line, and of x times it, from the left end to every node.
-        self._area, self._moment = np.zeros_like(y), np.zeros_like(y)
-        for t, weight in zip(_POINTS, _WEIGHTS / panels, strict=True):
-            value = formulas.influence(t, 1 / panels, y[:, :-1], y[:, 1:], eta[:, :-1], eta[:, 1:])
-            self._area[:, 1:] += np.cumsum(weight * value, 1)
-            self._moment[:, 1:] += np.cumsum(weight * value * (np.arange(panels) + t) / panels, 1)
-
-    def __call__(self, x: Any) -> Any:
-        """The deflection at `x`, a fraction of the span that broadcasts with the designs."""
-        return formulas.influence(*self._within_panel(x))
-
-    def work(self, load: Load, span: Array) -> Any:
-        """The work that a load does on this shape, stretched to `span`."""
-        if isinstance(load, Force):
-            return load.force * self(load.at / span)
-        if isinstance(load, Couple):
-            return (
-                load.couple / span * formulas.influence_slope(*self._within_panel(load.at / span))
-            )
-        return span * self._spread(load, span)
-
-    def _spread(self, load: Distributed, span: Array) -> Any:
-        start = load.start / span if load.start else 0.0
-        end = 1.0 if load.end is None else load.end / span
-        last = load.intensity if load.intensity_end is None else load.intensity_end
-        gradient = (last - load.intensity) / (end - start)
-
-        def between(low: Any, high: Any) -> Any:
-            places = [low + t * (high - low) for t in _POINTS]
-            return (high - low) * sum(
-                weight * (load.intensity + gradient * (x - start)) * self(x)
-                for x, weight in zip(places, _WEIGHTS, strict=True)
-            )
-
-        # Whole panels come from the running integrals, and the two loose ends from Gauss points.
-        left = np.ceil(start * self._panels).astype(int)
-        right = np.maximum(np.floor(end * self._panels).astype(int), left)
-        area, moment = (
-            running[self._design, right] - running[self._design, left]
-            for running in (self._area, self._moment)
-        )
-        return (
-            between(start, np.minimum(left / self._panels, end))
-            + load.intensity * area
-            + gradient * (moment - start * area)
-            + between(np.minimum(right / self._panels, end), end)
+        bending = formulas.panel_flexibility(1.0, self._outline[:-1], self._outline[1:], 1.0)
+        rods = formulas.bar_flexibility(self.rod_forces, self._rod_lengths, 1.0)
+        posts = formulas.bar_flexibility(self.lifts, self._post_lengths, 1.0)
+        tie, axial = float(chain.anchorage == "beam"), np.multiply(chain.E_beam, chain.area_beam)
+        self.flexibility = Flexibility(
+            np.sum(bending, 0) * self.span / chain.panels * self._scale**2 / self.stiffness,
+            np.sum(rods, 0) / self.flat(np.multiply(chain.E_chain, chain.area_chain)),
+            np.sum(posts, 0) / self._post_stiffness,
+            formulas.bar_flexibility(tie, self.span, self.flat(axial)),
         )
 
-    def _within_panel(self, x: Any) -> tuple[Any, Any, Any, Any, Any, Any]:
-        place = np.multiply(x, self._panels)
-        panel = np.clip(place.astype(int), 0, self._panels - 1)
-        left, right = (self._design, panel), (self._design, panel + 1)
-        y, eta = self._y, self._eta
-        return place - panel, 1 / self._panels, y[left], y[right], eta[left], eta[right]
+    @cached_property
+    def ordinates(self) -> Array:
+        """The hogging moment at each node."""
+        return self._scale * self._outline
+
+    @cached_property
+    def camber(self) -> Array:
+        """The upward deflection of each node."""
+        return bent_by(self._outline) * (self._scale * self.span**2 / self.stiffness)
+
+    @cached_property
+    def weights(self) -> tuple[Array, Array]:
+        """The weight of rods and posts at each node of the chain, and at each node of the beam."""
+        rods = self.flat(self.chain.weight("chain")) * self._rod_lengths / 2
+        posts = self.flat(self.chain.weight("post")) * self._post_lengths / 2
+        on_beam = np.pad(posts, [(1, 1), (0, 0)])
+        return np.pad(rods, [(1, 0), (0, 0)]) + np.pad(rods, [(0, 1), (0, 0)]) + on_beam, on_beam
+
+    def load_term(self, node_deflections: Array, *, own_weight: bool) -> Array:
+        """The gap that loads close, in m: the work of the unit lifts on the cut structure."""
+        gap = (self.lifts * node_deflections[1:-1]).sum(0)
+        if own_weight:
+            # With the chain cut, each post alone bears the weight at its node.
+            borne, lengths = -self.weights[0][1:-1], self._post_lengths
+            strain = formulas.bar_load_term(self.lifts, borne, lengths, self._post_stiffness)
+            gap = gap + np.sum(strain, 0)
+        return gap
+
+    def flat(self, values: Any) -> Array:
+        """One value for each design."""
+        return self.along(column(values))[0]
+
+    def along(self, values: Array) -> Array:
+        """An array of the layout, turned so that the chain runs along its first axis."""
+        count = values.shape[-1]
+        if values.size > count:
+            values = np.broadcast_to(values, (*self.chain.shape, count))
+        return np.ascontiguousarray(values.reshape(-1, count).T)

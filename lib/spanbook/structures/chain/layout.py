@@ -1,15 +1,12 @@
 """The geometry of a chain. Nodes, rods and posts run along the last axis of each array."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spanbook.formulas import chain as formulas
-
-if TYPE_CHECKING:
-    from spanbook.structures.chain.model import Chain
 
 Array: TypeAlias = NDArray[np.float64]
 
@@ -22,7 +19,7 @@ def column(value: Any) -> Array:
 class Layout:
     """The ordinates are `scale` times `outline`, so that designs which differ in rise share one."""
 
-    def __init__(self, chain: "Chain") -> None:
+    def __init__(self, chain: Any) -> None:
         self.span: Array = np.asarray(chain.span)
         self.panels = chain.panels
         self.panel: Array = column(self.span / chain.panels)

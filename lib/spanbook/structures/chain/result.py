@@ -1,7 +1,7 @@
 """The forces and deflections of a solved chain."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,208 +9,209 @@ from numpy.typing import ArrayLike
 from spanbook.errors import InputError
 from spanbook.formulas import chain as formulas
 from spanbook.structures import loads, validation
-from spanbook.structures.chain import cautions, force_method
-from spanbook.structures.chain.fields import Family, Fields
-from spanbook.structures.chain.layout import Array, column
-from spanbook.structures.piecewise import Extremum, Piecewise
+from spanbook.structures.chain import cautions, scope, strength
+from spanbook.structures.chain.description import Description
+from spanbook.structures.chain.force_method import Flexibility, UnitThrust
+from spanbook.structures.chain.layout import Array
+from spanbook.structures.chain.state import State
+from spanbook.structures.piecewise import Extremum
 
-if TYPE_CHECKING:
-    from spanbook.structures.chain.model import Chain
-
+_PEAKS = ("moment", "sagging", "hogging", "shear", "deflection")
 _SUMMARY = (
     "thrust",
     "midspan_moment",
-    "max_moment",
-    "max_moment_at",
-    "max_shear",
-    "max_shear_at",
-    "max_deflection",
-    "max_deflection_at",
+    *(f"max_{name}{at}" for name in _PEAKS for at in ("", "_at")),
     "axial_force",
     "reactions",
     "anchor_reactions",
     "rod_forces",
     "post_forces",
 )
+# A moment below this share of the largest is the round-off of a zero.
+_NOISE = 1e-10
+
+Side = Literal["left", "right"]
 
 
-class ChainResult:
+class ChainResult(State):
     """Results in SI units: floats for one design, and arrays with the designs' axes first for many.
 
     `thrust` is positive under downward load for both types. Member forces are positive in tension,
     and listed from the left. `flexibility` holds the four parts of the force method's coefficient.
     """
 
-    def __init__(self, chain: "Chain") -> None:
-        self.chain = chain
+    def __init__(self, chain: Description) -> None:
         with np.errstate(all="ignore"):
-            parts = force_method.flexibility(chain)
-            total = sum(parts)
-            thrust = formulas.thrust(force_method.load_term(chain), total)
-        if not (np.isfinite(thrust).all() and np.isfinite(total).all()):
-            raise InputError("the sizes are too far apart in magnitude to solve: check their units")
-        self.flexibility = force_method.Flexibility(*map(self._per_design, parts))
-        self.thrust = self._per_design(thrust)
+            unit = UnitThrust(chain)
+        super().__init__(
+            unit,
+            chain.loads,
+            before=chain.loads_before,
+            prestress=chain.prestress,
+            own_weight=chain.own_weight,
+        )
+        self.chain = chain
+        self.flexibility = Flexibility(*map(self._per_design, unit.flexibility))
 
     @property
     def rod_lengths(self) -> Array:
         """The length of every rod."""
-        return self._per_member(self.chain.layout.rod_lengths)
+        return self._per_member(self._unit.along(self.model.layout.rod_lengths))
 
     @property
     def post_lengths(self) -> Array:
         """The length of every post."""
-        return self._per_member(self.chain.layout.post_lengths)
+        return self._per_member(self._unit.along(self.model.layout.post_lengths))
+
+    def deflection_at(self, x: ArrayLike) -> Any:
+        """The deflection at `x`, downward."""
+        return self.deflection(x)
+
+    def moment_at(self, x: ArrayLike, side: Side = "right") -> Any:
+        """The sagging moment at `x`, just to the given `side` of a couple."""
+        return self.moment(x, side)
+
+    def shear_at(self, x: ArrayLike, side: Side = "right") -> Any:
+        """The shear force at `x`, just to the given `side` of a post or a force."""
+        return self.shear(x, side)
 
     @property
-    def rod_forces(self) -> Array:
-        """The force in every rod."""
-        layout = self.chain.layout
-        return self._per_member(
-            layout.sense * formulas.rod_force(column(self.thrust), layout.slopes)
-        )
+    def max_sagging(self) -> Any:
+        """The largest sagging moment, which is zero if the beam nowhere sags."""
+        return self._sagging.value
 
     @property
-    def post_forces(self) -> Array:
-        """The force in every post. One that lifts the beam from above is in tension."""
-        layout = self.chain.layout
-        return self._per_member(column(self.thrust) * layout.kinks * layout.post_sides)
+    def max_sagging_at(self) -> Any:
+        """Where the sagging moment is largest."""
+        return self._sagging.at
 
     @property
-    def axial_force(self) -> Any:
-        """The beam's axial force N, which is the same all along it."""
-        tie = float(self.chain.anchorage == "beam")
-        return self._per_design(-tie * self.chain.layout.sense * self.thrust)
+    def max_hogging(self) -> Any:
+        """The size of the largest hogging moment, which is zero if the beam nowhere hogs."""
+        return self._hogging.value
+
+    @property
+    def max_hogging_at(self) -> Any:
+        """Where the hogging moment is largest."""
+        return self._hogging.at
+
+    @property
+    def points(self) -> list[dict[str, Any]]:
+        """The deflection, moment and shear at each of the model's `points`."""
+        if not (places := self.model.points):
+            return []
+        fields = {name: getattr(self, name)(places) for name in ("deflection", "moment", "shear")}
+        return [
+            {"at": at, **{name: values[..., n].tolist() for name, values in fields.items()}}
+            for n, at in enumerate(places)
+        ]
 
     @cached_property
-    def anchor_reactions(self) -> Array:
-        """The upward forces of the ground on the chain's left and right ends."""
-        ends = self.chain.layout.slopes[..., [0, -1]] * [1, -1]
-        return self._per_member((self.chain.anchorage == "ground") * column(self.thrust) * ends)
+    def stresses(self) -> dict[str, Any]:
+        """The largest stress in the rods, the posts and, if it has a section, the beam."""
+        return strength.stresses(self.model, self._demand)
 
     @cached_property
-    def reactions(self) -> Array:
-        """The upward forces of the beam's left and right supports."""
-        return self._fields.simple_reactions() - self.anchor_reactions
+    def euler_ratios(self) -> dict[str, Array]:
+        """Compression over Euler load in each bar of a `beam`, `chain` or `post` with a section."""
+        return strength.euler_ratios(self.model, self._demand)
 
     @cached_property
-    def moment(self) -> Piecewise | Family:
-        """The beam's moment M: call it with positions, or ask for its `peak()`."""
-        return self._fields.field("moment")
-
-    @cached_property
-    def shear(self) -> Piecewise | Family:
-        """The beam's shear force Q."""
-        return self._fields.field("shear")
-
-    @cached_property
-    def deflection(self) -> Piecewise | Family:
-        """The beam's deflection w."""
-        return self._fields.field("deflection")
-
-    @cached_property
-    def midspan_moment(self) -> Any:
-        """The moment at midspan. Under a couple it jumps, and this is the side larger in size."""
-
-        def at_midspan(moment: Piecewise) -> float:
-            middle = moment.breaks[-1] / 2
-            return float(max(moment(middle, "left"), moment(middle, "right"), key=abs))
-
-        moment = self.moment
-        return moment.map(at_midspan) if isinstance(moment, Family) else at_midspan(moment)
-
-    @property
-    def max_moment(self) -> Any:
-        """The largest size of the moment."""
-        return abs(self._moment_peak.value)
-
-    @property
-    def max_moment_at(self) -> Any:
-        """Where the moment is largest in size."""
-        return self._moment_peak.at
-
-    @property
-    def max_shear(self) -> Any:
-        """The largest size of the shear force."""
-        return abs(self._shear_peak.value)
-
-    @property
-    def max_shear_at(self) -> Any:
-        """Where the shear force is largest in size."""
-        return self._shear_peak.at
-
-    @property
-    def max_deflection(self) -> Any:
-        """The largest size of the deflection."""
-        return abs(self._deflection_peak.value)
-
-    @property
-    def max_deflection_at(self) -> Any:
-        """Where the deflection is largest in size."""
-        return self._deflection_peak.at
+    def utilisation(self) -> dict[str, Any]:
+        """The share that is used of each limit; 1 just passes."""
+        return strength.utilisation(self.model, self._worst_demand)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """Where these results leave the assumptions behind them."""
-        return cautions.all_for(self)
+        doubts = (
+            f"Section {section.name}: {section.caution}."
+            for section in dict.fromkeys(self.model.sections.values())
+            if section and section.caution
+        )
+        return (*cautions.all_for(self), *self.model.limit_warnings(self.utilisation), *doubts)
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What the calculation takes for granted."""
+        model, used = self.model, self.utilisation
+        return (*scope.assumptions(model, used), *model.limit_assumptions(used))
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        """The ways to fail that the calculation does not examine."""
+        struts = strength.unchecked_struts(self.model, self._worst_demand)
+        return tuple(scope.not_checked(self.utilisation, struts))
 
     def summary(self) -> dict[str, Any]:
         """The main results as plain numbers and lists."""
-        return {key: np.asarray(getattr(self, key)).tolist() for key in _SUMMARY}
+        model, figures = self.model, {key: getattr(self, key) for key in _SUMMARY}
+        if any(model.sections.values()):
+            figures |= self.stresses
+        if self.euler_ratios:
+            figures["euler_ratios"] = self.euler_ratios
+        if model.deflection_limit or any(model.sections.values()):
+            figures |= model.limit_summary(self.utilisation)
+        return _plain(figures) | ({"points": self.points} if model.points else {})
 
     def thrust_influence(self, at: ArrayLike) -> Array:
         """The thrust from a unit downward force at each position, for a single design."""
-        layout = self.chain.layout
-        line = force_method.InfluenceLine(layout.outline)(self._on_span("at", at) / layout.span)
-        stiffness = np.multiply(self.chain.E_beam, self.chain.I_beam)
-        load_term = line * layout.scale * layout.span**2 / stiffness
+        x, unit, panels = self._on_span("at", at), self._unit, self.model.panels
+        place = x * panels / unit.span[0]
+        left = np.clip(place.astype(int), 0, panels - 1)
+        y, eta = unit.ordinates[:, 0] / unit.stiffness, unit.camber[:, 0]
+        ends = y[left], y[left + 1], eta[left], eta[left + 1]
+        load_term = formulas.influence(place - left, unit.span[0] / panels, *ends)
         return np.asarray(formulas.thrust(load_term, sum(self.flexibility)))
 
     def moment_influence(self, section: ArrayLike, at: ArrayLike) -> Array:
         """The moment at `section` from a unit downward force `at`. The two broadcast together."""
-        layout, x, load = (
-            self.chain.layout,
-            self._on_span("section", section),
-            self._on_span("at", at),
-        )
-        alone = np.minimum(x, load) * (layout.span - np.maximum(x, load)) / layout.span
+        layout = self.model.layout
+        x, load = self._on_span("section", section), self._on_span("at", at)
+        alone = formulas.simple_influence(np.minimum(x, load), np.maximum(x, load), layout.span)
         ordinate = np.interp(x, layout.positions, layout.ordinates)
         return np.asarray(formulas.beam_moment(alone, self.thrust_influence(load), ordinate))
 
     def __repr__(self) -> str:
-        if self.chain.shape:
-            return f"ChainResult(designs={self.chain.shape})"
+        if self.model.shape:
+            return f"ChainResult(designs={self.model.shape})"
         keys = ("thrust", "max_moment", "max_deflection")
         return f"ChainResult({', '.join(f'{key}={getattr(self, key):.6g}' for key in keys)})"
 
     @cached_property
-    def _fields(self) -> Fields:
-        return Fields(self.chain, self.thrust)
+    def _sagging(self) -> Extremum:
+        return self._one_sign(*self.moment.maximum())
 
     @cached_property
-    def _moment_peak(self) -> Extremum:
-        return self.moment.peak()
+    def _hogging(self) -> Extremum:
+        lowest, at = self.moment.minimum()
+        return self._one_sign(-lowest, at)
+
+    def _one_sign(self, size: Any, at: Any) -> Extremum:
+        real = size > _NOISE * self.max_moment
+        return Extremum(*(self._per_design(np.where(real, each, 0).ravel()) for each in (size, at)))
 
     @cached_property
-    def _shear_peak(self) -> Extremum:
-        return self.shear.peak()
+    def _demand(self) -> strength.Demand:
+        forces = (self.axial_force, self.rod_forces, self.post_forces)
+        peaks = self.max_moment, self.max_shear, self.max_deflection
+        return strength.Demand(*peaks, *(np.array([each]) for each in forces))
 
     @cached_property
-    def _deflection_peak(self) -> Extremum:
-        return self.deflection.peak()
+    def _worst_demand(self) -> strength.Demand:
+        return self._demand
 
     def _on_span(self, key: str, positions: ArrayLike) -> Array:
-        if self.chain.shape:
+        if self.model.shape:
             raise InputError("an influence line needs a single design, not an array of them")
-        values, span = validation.finite(key, positions), float(self.chain.layout.span)
+        values, span = validation.finite(key, positions), float(self.model.layout.span)
         for extreme in (values.min(initial=0), values.max(initial=0)):
             loads.position(key, extreme, span)
         return values
 
-    def _per_design(self, value: Any) -> Any:
-        # Adding zero copies the values, and turns -0.0 into 0.0.
-        values = np.broadcast_to(value, self.chain.shape) + 0.0
-        return values if self.chain.shape else float(values)
 
-    def _per_member(self, values: Any) -> Array:
-        return np.broadcast_to(values, (*self.chain.shape, values.shape[-1])) + 0.0
+def _plain(figures: dict[str, Any]) -> dict[str, Any]:
+    return {
+        key: _plain(value) if isinstance(value, dict) else np.asarray(value).tolist()
+        for key, value in figures.items()
+    }
