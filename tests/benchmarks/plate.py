@@ -1,4 +1,7 @@
-"""Plates to 1e-6 against scikit-fem, which gets its cheapest mesh and is told where the peak is."""
+"""A plate's whole summary beside scikit-fem's deflection and stress.
+
+The peer gets its cheapest mesh, is told where the peaks are, and computes no conformal radii.
+"""
 
 from dataclasses import replace
 from functools import partial
@@ -8,9 +11,9 @@ import numpy as np
 
 from spanbook.peers.plate import FiniteElementPlate
 from spanbook.structures.plate import Plate
-from tests.benchmarks.harness import Speedup, growth, require_agreement, seconds
+from tests.benchmarks.harness import Budget, Speedup, growth, require_agreement, seconds
 
-ACCURACY = 1e-6
+DIVISIONS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40)
 SLANT = np.sqrt(3) / 2
 SHAPES = {
     "square": [(0, 0), (1, 0), (1, 1), (0, 1)],
@@ -23,51 +26,79 @@ def steel(vertices, edges):
     return Plate(vertices=vertices, thickness=0.01, E=206e9, poisson=0.3, load=5e3, edges=edges)
 
 
-def ours(plate):
+def ours(plate, accuracy=1e-6):
     """A fresh copy, so that checking the outline is timed too."""
-    return replace(plate).solve(ACCURACY).max_deflection
+    return replace(plate).solve(accuracy).summary()
 
 
-def theirs(plate, divisions, halvings):
-    centre = np.mean(plate.vertices, axis=0)
-    return float(FiniteElementPlate(plate, divisions, halvings).deflection(*centre))
+def figures(summary):
+    """The sag, and the largest stress or, where that is unbounded, the stress under the sag."""
+    stress = summary["max_stress"] or summary["stress_at_max_deflection"]
+    return np.array([summary["max_deflection"], stress])
 
 
-def accurate_meshes(plate, exact):
+def theirs(plate, exact, divisions, halvings):
+    """On a clamped edge there are two ways to recover the stress, and the peer gets the better."""
+    solved = FiniteElementPlate(plate, divisions, halvings)
+    at = np.array(exact["max_stress_at"] or exact["max_deflection_at"])
+    stresses = [solved.stress(*at)]
+    if plate.edges == "clamped":
+        just_inside = at + 1e-11 * (np.mean(plate.vertices, axis=0) - at)
+        stresses.append(6 * abs(solved.moment_sum(*just_inside)) / plate.thickness**2)
+    stress = min(stresses, key=lambda each: abs(each - figures(exact)[1]))
+    return np.array([solved.deflection(*exact["max_deflection_at"]), stress])
+
+
+def accurate_meshes(plate, exact, accuracy):
     """For each depth of grading, the coarsest mesh that is accurate enough, while that coarsens."""
-    coarsest = 24
-    for halvings in range(6):
-        for divisions in range(2, coarsest):
-            if abs(theirs(plate, divisions, halvings) / exact - 1) <= ACCURACY:
-                coarsest = divisions
-                yield partial(theirs, plate, divisions, halvings)
+    coarsest = np.inf
+    for halvings in (5, 4, 3, 2, 1, 0):
+        for divisions in (each for each in DIVISIONS if each <= 1.3 * coarsest):
+            peer = partial(theirs, plate, exact, divisions, halvings)
+            if (np.abs(peer() / figures(exact) - 1) <= accuracy).all():
+                coarsest = min(coarsest, divisions)
+                yield peer
                 break
 
 
-def compare(name, edges):
+def compare(name, edges, accuracy):
     plate = steel(SHAPES[name], edges)
-    exact = plate.solve(1e-9).max_deflection
-    require_agreement(ours(plate), exact, ACCURACY)
-    peers = accurate_meshes(plate, exact)
-    return seconds(partial(ours, plate)), min(seconds(peer, repeats=3) for peer in peers)
+    exact = ours(plate, 1e-9)
+    require_agreement(figures(ours(plate, accuracy)) / figures(exact), 1, accuracy)
+    peers = accurate_meshes(plate, exact, accuracy)
+    return seconds(partial(ours, plate, accuracy)), min(seconds(peer, repeats=2) for peer in peers)
+
+
+def speedup(digits, target):
+    accuracy = 10.0**-digits
+    times = [compare(name, edges, accuracy) for name in SHAPES for edges in ("hinged", "clamped")]
+    return Speedup(
+        f"A plate's whole summary, deflection and stress to 1e-{digits}: square, equilateral "
+        "triangle and 30° rhombus, hinged and clamped (geometric mean)",
+        "scikit-fem (P4, graded)",
+        *map(geometric_mean, zip(*times, strict=True)),
+        target=target,
+    )
+
+
+def many_sides(label, vertices, edges):
+    few, many = (partial(ours, steel(each, edges)) for each in (SHAPES["square"], vertices))
+    task = f"A {edges} plate's whole summary, {label} 40-gon over square"
+    return Budget(task, seconds(many) / seconds(few), 15, "×")
 
 
 def measure():
-    times = [compare(name, edges) for name in SHAPES for edges in ("hinged", "clamped")]
-    our_time, their_time = map(geometric_mean, zip(*times, strict=True))
-    square = steel(SHAPES["square"], "clamped")
     turn = np.linspace(0, 2 * np.pi, 40, endpoint=False)
-    many_sided = steel(np.column_stack([np.cos(turn), np.sin(turn)]), "clamped")
+    regular = np.column_stack([np.cos(turn), np.sin(turn)])
+    turn += np.random.default_rng(1).uniform(-0.3, 0.3, 40) * turn[1]
+    uneven = np.column_stack([1.5 * np.cos(turn), np.sin(turn)])
+    square = steel(SHAPES["square"], "clamped")
     slender = steel([(0, 0), (10, 0), (10, 1), (0, 1)], "clamped")
     return [
-        Speedup(
-            "Plates to 1e-6: square, equilateral triangle and 30° rhombus, hinged and clamped "
-            "(geometric mean)",
-            "scikit-fem (P4, graded)",
-            our_time,
-            their_time,
-            target=10,
-        ),
-        growth("Clamped plate, 4 to 40 sides", partial(ours, square), partial(ours, many_sided)),
+        speedup(6, target=10),
+        speedup(3, target=0),
+        many_sides("regular", regular, "clamped"),
+        many_sides("regular", regular, "hinged"),
+        many_sides("uneven", uneven, "clamped"),
         growth("Clamped plate, 1:1 to 10:1", partial(ours, square), partial(ours, slender)),
     ]

@@ -8,15 +8,16 @@ from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
 from spanbook.figures import style
-from spanbook.structures.plate import Plate, PlateResult
+from spanbook.structures.plate import PlateResult
 from spanbook.structures.plate.arrays import Points
+from spanbook.structures.plate.description import PlateDescription
 from spanbook.structures.plate.outline import following
 
 DECK = "#e3eef6"
 _MOST_LABELLED = 12
 
 
-def structure(plate: Plate) -> Figure:
+def structure(plate: PlateDescription) -> Figure:
     """The plan, with its sides and angles."""
     figure, axes = style.subplots(height=3.6)
     plan(axes, plate)
@@ -34,7 +35,7 @@ def structure(plate: Plate) -> Figure:
     return figure
 
 
-def plan(axes: Axes, plate: Plate, *, size: float = 9) -> None:
+def plan(axes: Axes, plate: PlateDescription, *, size: float = 9) -> None:
     """Draw the outline to scale, with as many lengths and angles as there is room for."""
     corners, outline = _corners(plate), plate.outline
     edge = 3.5 if plate.edges == "clamped" else 1.3
@@ -85,7 +86,7 @@ def diagrams(result: PlateResult) -> Figure:
     return figure
 
 
-def _mesh(plate: Plate) -> tuple[Points, Triangulation]:
+def _mesh(plate: PlateDescription) -> tuple[Points, Triangulation]:
     """Copies of the outline, shrunk toward its middle, and the triangles between them."""
     corners = _corners(plate)
     sides = following(corners) - corners
@@ -108,7 +109,7 @@ def _mesh(plate: Plate) -> tuple[Points, Triangulation]:
 
 def _contours(
     axes: Axes,
-    plate: Plate,
+    plate: PlateDescription,
     mesh: Triangulation,
     values: np.ndarray,
     label: str,
@@ -156,7 +157,7 @@ def _text(
     )
 
 
-def _corners(plate: Plate) -> Points:
+def _corners(plate: PlateDescription) -> Points:
     return plate.outline.origin + plate.outline.unit * plate.outline.corners
 
 

@@ -19,6 +19,7 @@ class FiniteElementPlate:
     """A solved mesh: `divisions` elements to a side, halved `halvings` times at blunt corners."""
 
     def __init__(self, plate: Plate, divisions: int = 10, halvings: int = 3) -> None:
+        self._plate = plate
         self._size, self._origin = plate.width, np.mean(plate.vertices, axis=0)
         corners = (plate.vertices - self._origin) / self._size
         self._basis = basis = skfem.Basis(_mesh(corners, divisions, halvings), skfem.ElementTriP4())
@@ -48,6 +49,23 @@ class FiniteElementPlate:
     def moment_sum(self, x: ArrayLike, y: ArrayLike) -> NDArray[np.float64]:
         """(Mx + My) / (1 + ν), which on a clamped edge is the moment across it."""
         return self._probe(self._moment, x, y)
+
+    def stress(self, x: float, y: float) -> float:
+        """The principal stress at a point, from a polynomial through the nodes around it.
+
+        That is far more accurate than differentiating one element twice.
+        """
+        plate = self._plate
+        offsets = self._basis.doflocs.T * self._size + self._origin - (x, y)
+        near = np.argsort(np.hypot(*offsets.T))[:120]
+        reach = np.abs(offsets[near]).max()
+        u, v = offsets[near].T[..., None] / reach
+        total, of_v = np.tril_indices(8)
+        terms = np.linalg.lstsq(u ** (total - of_v) * v**of_v, self._deflection[near])[0]
+        xx, xy, yy = terms[3:6] * (2, 1, 2) / reach**2
+        mean, radius = abs(xx + yy) / 2, np.hypot((xx - yy) / 2, xy)
+        moment = plate.rigidity * ((1 + plate.poisson) * mean + (1 - plate.poisson) * radius)
+        return float(6 * moment / plate.thickness**2)
 
     def _probe(self, nodal: NDArray, x: ArrayLike, y: ArrayLike) -> NDArray[np.float64]:
         points = (np.reshape([x, y], (2, -1)) - self._origin[:, None]) / self._size

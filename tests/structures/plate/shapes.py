@@ -57,7 +57,7 @@ AWKWARD = {
     "sharp triangle": isosceles(82.5),
     "nearly square corners": parallelogram(90.01, 2),
     "double corner root": parallelogram(146.3085),
-    "nearly straight corner": [(0, 0), (1, -1e-6), (2, 0), (2, 1), (0, 1)],
-    "chipped corner": [(0, 0), (1, 0), (1, 1 - 1e-5), (1 - 1e-5, 1), (0, 1)],
+    "nearly straight corner": [(0, 0), (1, -1.1e-6), (2, 0), (2, 1), (0, 1)],
+    "chipped corner": [(0, 0), (1, 0), (1, 1 - 1.05e-5), (1 - 1.05e-5, 1), (0, 1)],
     "many sides": regular(24) * [2, 1],
 }

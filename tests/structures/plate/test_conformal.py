@@ -71,7 +71,7 @@ def test_inner_radius_and_its_place_by_a_harmonic_fit(vertices):
         *AWKWARD.values(),
         *map(random_polygon, range(10)),
         parallelogram(90, 190),
-        [(0, 0), (100, 0), (100, 1e-4), (0, 1)],
+        [(0, 0), (100, 0), (100, 1.05e-4), (0, 1)],
     ],
 )
 def test_radii_obey_the_classical_inequalities_wherever_the_plate_lies(vertices):

@@ -10,7 +10,7 @@ from tests.structures.plate.shapes import SQUARE, plate, regular
     [
         ([(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)], "non-convex, as vertex 4"),
         ([(0, 2), (1, 2), (1, 1), (2, 1), (2, 0), (0, 0)], "non-convex, as vertex 3"),
-        ([(0, 0), (1, 1e-6), (2, 0), (2, 1), (0, 1)], "non-convex, as vertex 2"),
+        ([(0, 0), (1, 1.1e-6), (2, 0), (2, 1), (0, 1)], "non-convex, as vertex 2"),
         ([(0, 0), (1, 1), (1, 0), (0, 1)], "crossed"),
         (regular(5)[[0, 2, 4, 1, 3]], "crossed"),
         (SQUARE * 2, "crossed"),

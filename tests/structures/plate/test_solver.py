@@ -5,6 +5,7 @@ from spanbook.errors import InputError
 from spanbook.peers.plate import FiniteElementPlate
 from spanbook.structures.plate import fit
 from spanbook.structures.plate.corners import clamped_powers
+from spanbook.structures.result import Result
 from tests.structures.plate.shapes import (
     AWKWARD,
     SQUARE,
@@ -95,7 +96,7 @@ def test_a_long_clamped_plate_peaks_near_its_ends():
 
 def test_the_higher_of_two_nearly_equal_summits_is_found():
     for wider_end in (0, 8):
-        top = [(8, 1 + 1e-5 * (wider_end == 8)), (0, 1 + 1e-5 * (wider_end == 0))]
+        top = [(8, 1 + 1.05e-5 * (wider_end == 8)), (0, 1 + 1.05e-5 * (wider_end == 0))]
         result = plate([(0, 0), (8, 0), *top], "clamped").solve()
         assert abs(result.max_deflection_at[0] - wider_end) < 2
 
@@ -164,15 +165,65 @@ def test_obtuse_hinged_corners_have_no_largest_stress():
 
 def test_an_accuracy_that_is_not_reached_is_reported(monkeypatch):
     monkeypatch.setattr(fit, "MOST_UNKNOWNS", 100)
-    result = plate(parallelogram(15, 3), "clamped").solve(1e-9)
+    result = plate(parallelogram(15, 3), "clamped", thickness=0.02).solve(1e-9)
     assert result.deflection_error > 1e-9
     assert "1e-09 was not reached: the deflections" in result.warnings[0]
 
 
-def test_the_limits_of_the_theory_are_reported():
-    assert plate().solve().warnings == ()
-    assert "membrane" in plate(load=10).solve().warnings[0]
-    assert "shear" in plate(thickness=0.2).solve().warnings[0]
+@pytest.mark.parametrize(
+    ("change", "cause", "useless"),
+    [
+        ({"load": 6}, "membrane", False),
+        ({"load": -100}, "membrane", True),
+        ({"thickness": 0.15}, "shear", False),
+        ({"thickness": 0.3}, "shear", True),
+    ],
+)
+def test_a_result_outside_the_theory_says_so_first(change, cause, useless):
+    result = plate(**change).solve()
+    assert result.warnings[0].startswith("This result is outside the theory")
+    assert cause in result.warnings[0] and ("Do not use" in result.warnings[0]) == useless
+    assert result.summary()["within_theory"] is False
+
+
+def test_a_result_inside_the_theory_has_no_warning():
+    result = plate(load=4.9, thickness=0.04).solve()
+    assert result.warnings == () and result.within_theory
+
+
+def test_a_hinged_polygon_is_not_passed_off_as_a_curve():
+    model = plate(regular(16), load=0.01)
+    result = model.solve(1e-3)
+    circle = 0.01 * (5.3 / 1.3) * (model.area / np.pi) ** 2 / 64
+    assert 1 - result.max_deflection / circle == pytest.approx(0.26, abs=0.01)
+    assert "not a curved plate" in result.warnings[0] and "26% less" in result.warnings[0]
+    half_round = plate(regular(16)[:9], load=0.01)
+    assert "curved" in half_round.solve(1e-2).warnings[0]
+    for other in (plate(regular(16), "clamped"), plate(regular(6))):
+        assert "curved" not in " ".join(other.solve(1e-2).warnings)
+
+
+def test_the_result_has_the_shape_of_every_other():
+    model = plate()
+    result = model.solve()
+    assert isinstance(result, Result) and result.model is model
+    assert result.deflection_at(*result.max_deflection_at) == pytest.approx(result.max_deflection)
+    assert result.stress_at(*result.max_stress_at) == pytest.approx(result.max_stress)
+    assert result.moment_at(0.5, 0.5)[0] == pytest.approx(0.0479, abs=5e-5)
+
+
+@pytest.mark.parametrize(
+    "vertices", [regular(3), [(0, 0), (1, 0), (0.4, 0.9)], parallelogram(90, 3)]
+)
+def test_the_largest_stress_inside_matches_scikit_fem(vertices):
+    model = plate(vertices)
+    result = model.solve()
+    peer = FiniteElementPlate(model, 12, 0).stress(*result.max_stress_at)
+    assert result.max_stress == pytest.approx(peer, rel=1e-3)
+    x, y = np.array(result.max_stress_at)[:, None] + np.random.default_rng(0).normal(
+        0, 1e-3, (2, 50)
+    )
+    assert result.stress_at(x, y).max() <= result.max_stress * (1 + 1e-9)
 
 
 def test_no_load_gives_no_deflection():

@@ -44,7 +44,7 @@ def _readings(plate: Plate, result: PlateResult) -> list[Block]:
     centre, radii = result.max_deflection_at, plate.radii
     return [
         Readings(
-            "Bending",
+            "Bending" if result.within_theory else "Bending (outside the theory: see the warnings)",
             [
                 Reading("Largest deflection", result.max_deflection, SMALL_LENGTH, at=centre),
                 Reading("Stress there", result.stress_at_max_deflection, STRESS, at=centre),
@@ -81,18 +81,6 @@ def _formulas(plate: Plate) -> list[str]:
     return [f"plate.{name}" for name in (*names, "radii_bound")]
 
 
-def _assumptions(plate: Plate) -> list[str]:
-    return [
-        "The plate is thin, flat, isotropic and linear elastic (Kirchhoff's theory).",
-        "It carries the load by bending alone: membrane action and shear strain are neglected.",
-        "Every edge is held down, corners included, and is free to turn."
-        if plate.edges == "hinged"
-        else "Every edge is held down and cannot turn.",
-        "The supports do not deflect, and the plate's own weight is not added to the load.",
-        "A stress is the largest principal bending stress on a face of the plate.",
-    ]
-
-
 KIND = Kind(
     name="plate",
     title="Plate with a convex outline",
@@ -100,7 +88,6 @@ KIND = Kind(
     structure=Plate,
     readings=_readings,
     formulas=_formulas,
-    assumptions=_assumptions,
     sketch_caption="Plan of the plate, with its sides and angles.",
     diagrams_caption="Contours of deflection and of principal bending stress, with their peaks.",
 )

@@ -13,11 +13,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanbook.errors import SpanbookError
-from spanbook.structures.plate.arrays import Field, Floats, Points
-from spanbook.structures.plate.outline import Outline, preceding
+from spanbook.structures.plate.arrays import Field, Floats, Points, batches, log_sum
+from spanbook.structures.plate.outline import Outline, following, preceding
 from spanbook.structures.plate.peaks import climb
+from spanbook.structures.plate.rounding import mend
 
-# Beyond this many e-folds past the nearest other point, an integrand is a pure power.
+# A tail is summed as a pure power once what that leaves out has fallen by this many e-folds.
 _TAIL = 30.0
 
 
@@ -37,7 +38,11 @@ class Radii:
 
 def conformal_radii(vertices: ArrayLike) -> Radii:
     """Both radii of a convex polygon, to about ten digits, in the unit of its vertices."""
-    outline = Outline.of(vertices)
+    return radii_of(Outline.of(mend(vertices, square=False).vertices))
+
+
+def radii_of(outline: Outline) -> Radii:
+    """The same, for an outline that has been checked."""
     inner, centre = _inner_radius(outline)
     size = float(abs(outline.unit))
     return Radii(size * inner, outline.on_plan(centre), size * _outer_radius(outline))
@@ -50,11 +55,18 @@ def _inner_radius(outline: Outline) -> tuple[float, complex]:
     order = np.roll(np.arange(len(firmness)), -1 - firmness.argmax())[:-1]
     exponents = outline.angles[order] / np.pi - 1
     target = np.log(outline.lengths[order[:-1]])
-    gaps = _newton(lambda gaps: _half_plane_sides(gaps, exponents), np.zeros(len(target)), target)
+    # Start as if the map kept lengths in proportion round a circle, as a regular polygon's does.
+    arcs = np.pi * outline.lengths / outline.lengths.sum()
+    sines = np.sin(np.cumsum(arcs[order - 1]))
+    guess = np.log(np.sin(arcs[order[:-1]]) / (sines[:-1] * sines[1:]))
+    if outline.length > 3 or outline.lengths.max() > 10 * outline.lengths.min():
+        guess[:] = 0
+    gaps = _newton(lambda gaps: _half_plane_sides(gaps, exponents), guess, target)
+    separations = _separations(gaps)
 
     def logarithms(anchor: int, omega: Points) -> Points:
         """log(t - x_k) for each k, at t = x_anchor + exp(omega)."""
-        apart = _separations(gaps[:anchor], gaps[anchor:])
+        apart = separations[anchor]
         signs = np.sign(np.arange(len(apart)) - anchor)
         scale = np.maximum(omega.real[:, None], apart)
         return scale + np.log(np.exp(omega[:, None] - scale) - signs * np.exp(apart - scale))
@@ -71,20 +83,24 @@ def _inner_radius(outline: Outline) -> tuple[float, complex]:
         )
 
     # On a convex region the radius has one summit, so the best of a coarse survey leads to it.
-    survey = []
-    for anchor in range(len(order)):
-        scales = np.delete(_separations(gaps[:anchor], gaps[anchor:]), anchor)
-        omega = np.unique(np.round(scales)[:, None] + [-12, -6, -3, -1, 0, 1, 3, 6, 12]) + 1.5j
-        values = log_radius(anchor, omega).value
-        survey.append((values.max(), anchor, omega[[values.argmax()]]))
-    _, anchor, start = max(survey, key=lambda each: each[0])
+    rounded = np.round(np.where(separations > -np.inf, separations, gaps[0]))
+    scales = np.unique(rounded + 1j * np.arange(len(order))[:, None])
+    survey = np.unique(scales[:, None] + [-12, -6, -3, -1, 0, 1, 3, 6, 12])
+    heights, anchors = survey.real, survey.imag.astype(int)
+    values = heights + np.concatenate(
+        [
+            log_sum(2 * separations[anchors[some]], 2 * heights[some, None]) @ exponents / 2
+            for some in batches(len(survey), len(order))
+        ]
+    )
+    anchor, start = anchors[values.argmax()], heights[[values.argmax()]] + 0.5j * np.pi
     field = partial(log_radius, anchor)
     highest, summit = climb(field, start, field(start), 0.4, 1e-14)
 
     depth = max(summit.real - gaps[max(anchor - 1, 0) : anchor + 1].min(), 0)
     behind, ahead, weights = _rule(depth, 0, 1 + exponents[anchor], 1, step=0.2)
     path = summit + behind
-    offset = weights @ np.exp(logarithms(anchor, path) @ exponents + path + ahead)
+    offset = weights[0] @ np.exp(logarithms(anchor, path) @ exponents + path + ahead)
     heading = outline.sides[order[-1]] / outline.lengths[order[-1]]
     return float(np.exp(highest)), outline.corners[order[anchor]] + heading * offset
 
@@ -94,27 +110,42 @@ def _half_plane_sides(gaps: Floats, exponents: Floats) -> tuple[Floats, Floats]:
     count = len(gaps)
     lengths, jacobian = np.empty(count), np.empty((count, count))
     padded = np.concatenate([[np.inf], gaps, [np.inf]])
-    numbers, points = np.arange(count), np.arange(count + 1)[:, None]
-    for side, gap in enumerate(gaps):
-        depths = np.maximum(gap - padded[[side, side + 2]], 0)
-        behind, ahead, weights = _rule(*depths, *(1 + exponents[side : side + 2]))
-        apart = np.insert(_separations(gaps[:side], gaps[side + 1 :]), side, -np.inf)[:, None]
-        distances = np.logaddexp(apart, gap + np.where(points <= side, behind, ahead))
+    depths = (max((gaps - neighbours).max(), 0) for neighbours in (padded[:-2], padded[2:]))
+    behind, ahead, weights = _rule(*depths, 1 + exponents[:-1], 1 + exponents[1:])
+    # By side and point: whether the point is behind the side, and how far from its nearer end.
+    is_behind = np.arange(count + 1) <= np.arange(count)[:, None]
+    separations = _separations(gaps)
+    apart = np.where(is_behind, separations[:-1], separations[1:])
+    for some in batches(count, (count + 1) * len(behind)):
+        gap, beyond, back = gaps[some, None], apart[some, :, None], is_behind[some, :, None]
+        distances = log_sum(beyond, gap[..., None] + np.where(back, behind, ahead))
         integrand = exponents @ distances + gap + behind + ahead
-        weights *= np.exp(integrand - integrand.max())
-        lengths[side] = integrand.max() + np.log(weights.sum())
+        largest = integrand.max(axis=1)
+        terms = weights[some] * np.exp(integrand - largest[:, None])
+        total = terms.sum(axis=1)
+        lengths[some] = largest + np.log(total)
 
-        pull = exponents * (np.exp(apart - distances) @ weights) / weights.sum()
-        between = np.where(numbers < side, points <= numbers, points > numbers) & (numbers != side)
-        jacobian[side] = pull @ np.exp(np.where(between, gaps - apart, -np.inf))
-        jacobian[side, side] = 1 + (exponents - pull).sum()
+        shares = (terms / total[:, None])[..., None]
+        pull = exponents * (np.exp(np.maximum(beyond - distances, -300)) @ shares)[..., 0]
+        # A gap moves a point only if it lies between that point and the side.
+        sides, others = np.arange(count)[some], np.arange(count)
+        between = np.where(
+            back,
+            is_behind.T & (others < sides[:, None, None]),
+            ~is_behind.T & (others > sides[:, None, None]),
+        )
+        rates = between * np.exp((gaps - beyond).clip(-300, 0))
+        jacobian[some] = (pull[:, None] @ rates)[:, 0]
+        jacobian[sides, sides] = 1 + (exponents - pull).sum(axis=1)
     return lengths, jacobian
 
 
-def _separations(left: Floats, right: Floats) -> Floats:
-    """Log distances from one point to all those of the line, from the log gaps on either hand."""
-    total = np.logaddexp.accumulate
-    return np.concatenate([total(left[::-1])[::-1], [-np.inf], total(right)])
+def _separations(gaps: Floats) -> Floats:
+    """Log distances between every two points of the line, from the log gaps between neighbours."""
+    numbers = np.arange(len(gaps) + 1)
+    onward = np.where(numbers > numbers[:, None], np.append(0, gaps), -np.inf)
+    upper = np.logaddexp.accumulate(onward, axis=1)
+    return np.maximum(upper, upper.T)
 
 
 def _outer_radius(outline: Outline) -> float:
@@ -122,30 +153,40 @@ def _outer_radius(outline: Outline) -> float:
     exponents = 1 - outline.angles / np.pi
     count = len(exponents)
     spread = np.log(outline.lengths.max() / outline.lengths.min())
-    behind, ahead, weights = _rule(spread, spread, 1, 1, step=0.4)
+    behind, ahead, weights = _rule(
+        spread, spread, 1 + exponents, 1 + following(exponents), step=0.4
+    )
     behind, ahead = np.exp(behind), np.exp(ahead)
     weights *= behind * ahead
+    # For each side, the corners in order from its far end round to its near end.
+    numbers = np.arange(count)
+    orders = (numbers + numbers[:, None] + 1) % count
 
     def sides(unknowns: Floats) -> tuple[Floats, Floats]:
         """The unknowns are the logarithms of radius × gap, so they sum to 2π × radius."""
         shares = np.exp(unknowns - np.logaddexp.reduce(unknowns))
         lengths, jacobian = np.empty(count), np.empty((count, count))
-        for side in range(count):
-            order = (np.arange(count) + side + 1) % count
-            half_gaps, powers = np.pi * shares[order], exponents[order]
-            others = half_gaps[:-1]
-            back = np.append(np.cumsum(others[::-1])[::-1], 0)[:, None] + half_gaps[-1] * behind
-            forth = np.append(0, np.cumsum(others))[:, None] + half_gaps[-1] * ahead
-            nearer = np.minimum(back, forth)
-            integrand = weights * np.exp(powers @ np.log(2 * np.sin(nearer)))
-            lengths[side] = unknowns[side] + np.log(integrand.sum())
+        half_gaps = np.pi * shares[orders]
+        to_back, to_front = np.zeros((2, count, count))
+        to_back[:, :-1] = np.cumsum(half_gaps[:, -2::-1], axis=1)[:, ::-1]
+        to_front[:, 1:] = np.cumsum(half_gaps[:, :-1], axis=1)
+        for some in batches(count, count * len(behind)):
+            own, powers = half_gaps[some, -1, None, None], exponents[orders[some]]
+            back = to_back[some, :, None] + own * behind
+            forth = to_front[some, :, None] + own * ahead
+            tangent = np.abs(np.tan(np.minimum(back, forth)))
+            log_chords = np.log(2 * tangent / np.sqrt(1 + tangent * tangent))
+            integrand = weights[some] * np.exp((powers[:, None] @ log_chords)[:, 0])
+            total = integrand.sum(axis=1)
+            lengths[some] = unknowns[some] + np.log(total)
 
-            pull = powers[:, None] / np.tan(nearer) * (integrand / integrand.sum())
-            pull_back, pull_forth = pull * (back <= forth), pull * (back > forth)
-            rates = np.cumsum(pull_back.sum(axis=1))
-            rates[:-1] += np.cumsum(pull_forth.sum(axis=1)[::-1])[-2::-1]
-            rates[-1] = (pull_back @ behind + pull_forth @ ahead).sum()
-            jacobian[side, order] = rates * half_gaps
+            pull = powers[..., None] / tangent * (integrand / total[:, None])[:, None]
+            pull_back = pull * (back <= forth)
+            pull_forth = pull - pull_back
+            rates = np.cumsum(pull_back.sum(axis=2), axis=1)
+            rates[:, :-1] += np.cumsum(pull_forth.sum(axis=2)[:, ::-1], axis=1)[:, -2::-1]
+            rates[:, -1] = (pull_back @ behind + pull_forth @ ahead).sum(axis=1)
+            jacobian[numbers[some, None], orders[some]] = rates * half_gaps[some]
         return lengths, np.eye(count) + jacobian - np.outer(jacobian.sum(axis=1), shares)
 
     target = np.log(outline.lengths)
@@ -153,15 +194,22 @@ def _outer_radius(outline: Outline) -> float:
 
 
 def _rule(
-    first_depth: float, last_depth: float, first_power: float, last_power: float, step: float = 0.5
+    first_depth: float,
+    last_depth: float,
+    first_power: ArrayLike,
+    last_power: ArrayLike,
+    step: float = 0.5,
 ) -> tuple[Floats, Floats, Floats]:
     """log s, log(1 - s) and weights of the trapezium rule in v, where s = 1 / (1 + exp(-v)).
 
     Past each depth the integrand decays as exp(-power |v|), and the end weight sums that tail.
+    There is a row of weights for each pair of powers.
     """
-    v = step * np.arange(-int((first_depth + _TAIL) / step), int((last_depth + _TAIL) / step))
-    weights = np.full(len(v), step)
-    weights[[0, -1]] /= -np.expm1(-step * np.array([first_power, last_power]))
+    powers = np.column_stack([first_power, last_power])
+    first, last = np.add([first_depth, last_depth], _TAIL / (1 + powers.min(axis=0))) / step
+    v = step * np.arange(-int(first), int(last))
+    weights = np.full((len(powers), len(v)), step)
+    weights[:, [0, -1]] /= -np.expm1(-step * powers)
     return -np.logaddexp(0, -v), -np.logaddexp(0, v), weights
 
 

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from spanbook.structures.plate.arrays import Field, Floats, Points
+from spanbook.structures.plate.arrays import Field, Floats, Points, batches
 from spanbook.structures.plate.layout import Layout, Levels, first_levels
 from spanbook.structures.plate.outline import Outline
 from spanbook.structures.plate.polynomials import Polynomials
@@ -42,14 +42,21 @@ class Fit:
         normals = edge.normals if self.clamped else None
         split = self._singularities.count
         system = np.empty((self.unknowns + 1, 2, len(edge.points)))
-        system[:split, 0], system[:split, 1] = self._singularities.columns(edge.points, normals)
+        for some in batches(len(edge.points), split):
+            system[:split, 0, some], system[:split, 1, some] = self._singularities.columns(
+                edge.points[some], None if normals is None else normals[some]
+            )
         self._polynomials.fill(system[split:-1], edge.points, normals)
         strip = _strip(edge.points)
         system[-1, 0] = strip.value
         system[-1, 1] = (strip.gradient / edge.normals).real if self.clamped else strip.laplacian
         system[:, 1] *= _SLOPE_EFFECT if self.clamped else _LAPLACIAN_EFFECT
 
-        weights = _least_squares(system[:, :, : edge.fitted].reshape(len(system), -1))
+        rows = system[:, :, : edge.fitted].copy()
+        if self.clamped:
+            # Between close corners, a misfit in deflection bends the edge more than one in slope.
+            rows[:, 1] *= np.clip(0.3 * self.outline.lengths.mean(), 0.02, 1)
+        weights = _least_squares(rows.reshape(len(system), -1))
         self._factors = self._singularities.combine(weights[:split])
         self._series = self._polynomials.combine(weights[split:-1])
         misfit = np.abs(weights @ system.reshape(len(system), -1)).reshape(2, -1)
@@ -65,9 +72,14 @@ class Fit:
         return self
 
     @cached_property
+    def edge_field(self) -> Field:
+        """The field at each edge point."""
+        return self(self.edge.points)
+
+    @cached_property
     def curvature_misfit(self) -> Floats:
         """At each edge point, the curvatures that should vanish there, over the largest inside."""
-        field, inside = self(self.edge.points), self.ridge_field
+        field, inside = self.edge_field, self.ridge_field
         turned = field.deviator / self.edge.normals**2
         along = (field.laplacian - turned.real) / 2
         other = turned.imag / 2 if self.clamped else field.laplacian - along
@@ -91,10 +103,9 @@ class Fit:
 
     def __call__(self, points: Points) -> Field:
         """The deflection and its derivatives at a flat array of points."""
-        batch = max(100_000 // self.unknowns, 1)
-        if len(points) > batch:
-            fields = [self(points[at : at + batch]) for at in range(0, len(points), batch)]
-            return Field(*map(np.concatenate, zip(*fields, strict=True)))
+        portions = [points[some] for some in batches(len(points), self.unknowns // 2)]
+        if len(portions) > 1:
+            return Field(*map(np.concatenate, zip(*map(self, portions), strict=True)))
         parts = (
             _strip(points),
             self._singularities.field(self._factors, points),

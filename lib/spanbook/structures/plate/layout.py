@@ -50,11 +50,14 @@ class Layout:
     def __init__(self, outline: Outline, clamped: bool, levels: Levels) -> None:
         self.outline, self.levels = outline, levels
         top = int(levels.max())
-        self.degree = int((8 + 5 * min(outline.length, 10) ** 0.7) * (1 + 0.12 * top))
+        # Even level 0 is rich enough for the stresses of most plates, which saves a second fit.
+        self.degree = int((8 + 5 * min(outline.length, 10) ** 0.7) * max(1 + 0.12 * top, 1.3))
         # Many corners together need fewer powers each.
         crowding = min(6 / len(levels), 1) ** 0.3
-        powers = np.minimum((11 if clamped else 6) + levels, 12)
+        powers = np.minimum((11 if clamped else 7.5 + len(levels) / 4) + levels, 12)
         self.highest_powers: list[float] = (2 + (powers - 2) * crowding).tolist()
+        # Each point gives two equations, and a corner brings about two unknowns for each power.
+        self._fewest_points = int(max(self.highest_powers)) + (1 if clamped else 3)
         self.rays = list(self._rays()) if top else []
 
     def _rays(self) -> Iterator[Ray]:
@@ -85,6 +88,7 @@ class Layout:
         shares = outline.lengths / outline.lengths.sum()
         surplus = 3.0 if self.rays else 2.3
         counts = (surplus * (self.degree * shares + max(self.highest_powers) / 3)).astype(int) + 2
+        counts = np.maximum(counts, self._fewest_points)
         # A place on the edge is its side's number plus the fraction of that side.
         numbers = np.arange(len(counts))
         side = numbers.repeat(counts)

@@ -1,75 +1,25 @@
 """A thin plate with a convex outline under uniform load."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-
-import numpy as np
 
 from spanbook.errors import InputError
-from spanbook.formulas import plate as formulas
-from spanbook.structures.plate.conformal import Radii, conformal_radii
-from spanbook.structures.plate.outline import Outline
+from spanbook.structures.plate.description import EDGES, PlateDescription
 from spanbook.structures.plate.result import PlateResult
-from spanbook.structures.validation import choice, finite, positive, single
+from spanbook.structures.validation import positive, single
 
-EDGES = ("hinged", "clamped")
+__all__ = ["EDGES", "TOLERANCES", "Plate"]
+
 TOLERANCES = (1e-12, 1e-1)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Plate:
+class Plate(PlateDescription):
     """A Kirchhoff plate, in SI units, with all its edges `hinged` or all `clamped`.
 
     `vertices` are the (x, y) corners of a convex polygon in either direction: at most 200 of
     them, and at most 200 times as long as it is wide. `load` is a pressure, positive downward.
+    Vertices that were rounded to a millimetre or finer are mended, with a warning.
     """
-
-    vertices: Sequence[tuple[float, float]]
-    thickness: float
-    E: float
-    poisson: float
-    load: float
-    edges: str
-
-    def __post_init__(self) -> None:
-        self.outline  # noqa: B018 (making the outline checks it)
-        pairs = tuple(map(tuple, np.asarray(self.vertices, float).tolist()))
-        object.__setattr__(self, "vertices", pairs)
-        for key in ("thickness", "E", "poisson", "load"):
-            check = positive if key in ("thickness", "E") else finite
-            number = single(key, check(key, getattr(self, key)))
-            if number and key != "poisson" and not 1e-30 <= abs(number) <= 1e30:
-                raise InputError(f"{key} must be between 1e-30 and 1e30 in size, not {number:g}")
-            object.__setattr__(self, key, number)
-        if not -1 < self.poisson <= 0.5:
-            raise InputError(f"poisson must be above -1 and at most 0.5, not {self.poisson:g}")
-        choice("edges", self.edges, EDGES)
-
-    @cached_property
-    def outline(self) -> Outline:
-        """The polygon in the solver's own frame. For the library's use; it may change."""
-        return Outline.of(self.vertices)
-
-    @property
-    def area(self) -> float:
-        """The area in plan."""
-        return self.outline.area * self.width**2
-
-    @property
-    def width(self) -> float:
-        """The least distance between two parallel lines that enclose the plate."""
-        return float(abs(self.outline.unit))
-
-    @property
-    def rigidity(self) -> float:
-        """The flexural rigidity D."""
-        return float(formulas.rigidity(self.E, self.thickness, self.poisson))
-
-    @cached_property
-    def radii(self) -> Radii:
-        """The inner and outer conformal radius."""
-        return conformal_radii(self.vertices)
 
     def solve(self, tolerance: float = 1e-6) -> PlateResult:
         """Find the deflection, to `tolerance` times its largest value if that can be reached."""

@@ -32,13 +32,8 @@ class Outline:
     @classmethod
     def of(cls, vertices: ArrayLike) -> "Outline":
         """Refuse anything but a convex polygon. Repeated and mid-side vertices are dropped."""
-        given = _pairs(vertices)
-        if len(given) > MOST_VERTICES:
-            raise InputError(f"vertices must number {MOST_VERTICES} at most, not {len(given)}")
-        reach = np.abs(given).max()
-        if reach > 1e30:
-            raise InputError(f"vertices must lie within 1e30 m of the origin, not {reach:g}")
-        plan = given[:, 0] + 1j * given[:, 1]
+        plan = as_points(vertices)
+        reach = np.abs(plan.view(float)).max()
         size = np.abs(plan - plan[0]).max()
         if size < 1e-30:
             raise InputError("vertices: the outline is degenerate, as its points coincide")
@@ -130,7 +125,8 @@ def preceding(values: NDArray) -> NDArray:
     return np.concatenate([values[-1:], values[:-1]])
 
 
-def _pairs(vertices: ArrayLike) -> Floats:
+def as_points(vertices: ArrayLike) -> Points:
+    """The user's (x, y) pairs as x + iy, if they are a usable number of finite pairs."""
     try:
         shape = np.shape(vertices)
     except ValueError:
@@ -139,7 +135,12 @@ def _pairs(vertices: ArrayLike) -> Floats:
         raise InputError("vertices must be a list of (x, y) pairs")
     if shape[0] < 3:
         raise InputError(f"vertices: the outline is degenerate, with only {shape[0]} of 3 corners")
-    return finite("vertices", vertices)
+    given = finite("vertices", vertices)
+    if len(given) > MOST_VERTICES:
+        raise InputError(f"vertices must number {MOST_VERTICES} at most, not {len(given)}")
+    if (reach := np.abs(given).max()) > 1e30:
+        raise InputError(f"vertices must lie within 1e30 m of the origin, not {reach:g}")
+    return given[:, 0] + 1j * given[:, 1]
 
 
 def _convex_corners(points: Points, noise: float) -> Points:

@@ -3,9 +3,21 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spanbook.structures.plate.arrays import Field, Floats, Points
-from spanbook.structures.plate.outline import Outline
+from spanbook.structures.plate.outline import Outline, following, preceding
+
+# A centre and six neighbours, and the weights that give a `Field`'s derivatives from them.
+_STENCIL = np.array([0, 1, -1, 1j, -1j, 1 + 1j, -1 - 1j])
+_GRADIENT = np.array([0, 1, -1, 1j, -1j, 0, 0]) / 2
+_LAPLACIAN = np.array([-4.0, 1, 1, 1, 1, 0, 0])
+_DEVIATOR = np.array([0, 1, 1, -1, -1, 0, 0]) + 1j * np.array([2, -1, -1, -1, -1, 1, 1])
+_ON_AXIS = [0, 1, 2, 0, 0, 1, 2]
+_WIDEST = 0.08
+
+# Heights that differ by less than this share are taken as equal.
+_FLAT = 1e-10
 
 
 def climb(
@@ -18,18 +30,14 @@ def climb(
     highest, place, is_summit = -np.inf, 0j, False
     for _ in range(200):
         value, gradient, laplacian, deviator = there
-        axis = np.exp(0.5j * np.angle(deviator))
-        slopes = (gradient / axis).view(float).reshape(-1, 2)
-        bends = (laplacian[:, None] + np.abs(deviator)[:, None] * [1, -1]) / 2
-        # Along each principal direction: to the top of a parabola, or else a full stride uphill.
-        steps = slopes / np.maximum(-bends, np.abs(slopes) / stride + 1e-300)
-        gain = (slopes * steps).sum(axis=1)
-        moved = points + steps.view(complex)[:, 0] * axis
+        steps, gain = _newton_steps(gradient, laplacian, deviator, stride)
+        moved = points + steps
         best = value.argmax()
         if value[best] > highest:
-            highest, place, is_summit = float(value[best]), moved[best], bends[best, 0] < 0
+            highest, place = float(value[best]), moved[best]
+            is_summit = laplacian[best] + abs(deviator[best]) < 0
         # A start is given up only near a plainly lower summit, or on its way to the best one.
-        lower = (np.abs(steps).max(axis=1) < 0.9 * stride) & (value + 3 * gain < highest)
+        lower = (np.abs(steps) < 0.9 * stride) & (value + 3 * gain < highest)
         joining = is_summit & (3 * np.abs(moved - place) < np.abs(points - place))
         points = moved[(gain > tolerance) & ~lower & ~(joining & (value < highest))]
         if not len(points):
@@ -39,44 +47,93 @@ def climb(
 
 
 def search(
-    height: Callable[[Points], Floats], outline: Outline, edge: Points
+    height: Callable[[Points], Floats], outline: Outline, edge: Points, rim: Floats
 ) -> tuple[float, complex]:
     """The highest point of a function without derivatives, inside the outline or on it.
 
-    `edge` holds points on the outline, close enough together to show every summit there.
+    `edge` holds points on the outline, close enough together to show every summit there, and
+    `rim` the function's values at them.
     """
     inside = outline.stations(6, np.arange(1, 8) / 8)
-    ring = edge[np.argsort(np.angle(edge - outline.corners.mean()))]
-    rim, middle = height(ring), height(inside)
+    order = np.argsort(np.angle(edge - outline.corners.mean()))
+    ring, rim, middle = edge[order], rim[order], height(inside)
     floor = 0.9 * max(rim.max(), middle.max())
-    summits = np.flatnonzero((rim >= np.roll(rim, 1)) & (rim >= np.roll(rim, -1)) & (rim >= floor))
+    summits = np.flatnonzero((rim >= preceding(rim)) & (rim >= following(rim)) & (rim >= floor))
     summits = summits[np.argsort(-rim[summits])[:12]]
-    found = [(float(rim.max()), complex(ring[rim.argmax()]))]
-    for neighbour in (-1, 1):
-        spans = ring[(summits + neighbour) % len(ring)] - ring[summits]
-        found += _zoom(height, outline, ring[summits], spans, np.linspace(-1, 1, 7) + 0j)
-    starts = inside[middle >= floor]
     # The best start in each half-width of the plate's length.
-    starts = starts[np.argsort(-middle[middle >= floor])]
+    starts = inside[middle >= floor][np.argsort(-middle[middle >= floor])]
     starts = starts[np.sort(np.unique(np.floor(2 * starts.real), return_index=True)[1])[:12]]
-    square = (np.linspace(-1, 1, 7) + 1j * np.linspace(-1, 1, 7)[:, None]).ravel()
-    found += _zoom(height, outline, starts, np.full(len(starts), 0.25), square)
-    return max(found, key=lambda each: each[0])
+
+    # A start on the rim looks toward each of its neighbours, and stays on that side.
+    feet = np.tile(ring[summits], 2)
+    toward = np.append(preceding(ring)[summits], following(ring)[summits]) - feet
+    centres = np.append(feet + toward / 2, starts)
+    spans = np.append(toward / 2, np.full(len(starts), _WIDEST))
+    free = np.arange(len(centres)) >= len(feet)
+    surveyed = float(rim.max()), complex(ring[rim.argmax()])
+    return _ascend(height, outline, centres, spans, free, surveyed)
 
 
-def _zoom(
+def _ascend(
     height: Callable[[Points], Floats],
     outline: Outline,
     centres: Points,
     spans: Points,
-    pattern: Points,
-) -> list[tuple[float, complex]]:
-    """Move each centre to the best point of a pattern about it, and shrink the pattern."""
-    if not len(centres):
-        return []
-    for shrink in 2.5 ** -np.arange(12.0):
-        points = centres[:, None] + shrink * spans[:, None] * pattern
-        points = np.where(outline.depth(points) > -1e-12, points, centres[:, None])
-        values = height(points.ravel()).reshape(points.shape)
-        centres = points[np.arange(len(points)), values.argmax(axis=1)]
-    return list(zip(values.max(axis=1).tolist(), centres.tolist(), strict=True))
+    free: NDArray[np.bool_],
+    best: tuple[float, complex],
+) -> tuple[float, complex]:
+    """Improve on `best` by Newton's method, with derivatives from a stencil about each centre.
+
+    A centre that is not `free` moves only along its span. The stencil is sized to the steps.
+    """
+    reached, places = np.full(len(centres), -np.inf), centres
+    for _ in range(60):
+        points = centres[:, None] + spans[:, None] * np.where(
+            free[:, None], _STENCIL, _STENCIL.real
+        )
+        fits = outline.depth(points) > -1e-12
+        distinct = fits & (free[:, None] | (_STENCIL.imag == 0))
+        values = np.zeros(points.shape)
+        values[distinct] = height(points[distinct])
+        if values.max() > best[0]:
+            best = float(values.max()), complex(points.flat[values.argmax()])
+        values = np.where(free[:, None], values, values[:, _ON_AXIS])
+
+        steps, gain = _newton_steps(values @ _GRADIENT, values @ _LAPLACIAN, values @ _DEVIATOR, 1)
+        steps = np.where(free, steps, steps.real)
+        top, size, whole = values.max(axis=1), np.abs(spans), fits.all(axis=1)
+        better = top > reached
+        reached = np.maximum(reached, top)
+        places = np.where(better, points[np.arange(len(points)), values.argmax(axis=1)], places)
+        # If the outline cuts the stencil, or a step gained nothing, look closer at the best point.
+        trusted = whole & better
+        centres = np.where(trusted, centres + spans * steps, places)
+        growth = np.where(np.abs(steps) > 0.99, np.minimum(2, _WIDEST / size), np.abs(steps))
+        growth = growth.clip(0.01, np.where(values[:, 0] == top, 0.1, np.where(free, 2, 1)))
+        spans = spans * np.where(trusted, growth, 0.25)
+
+        spread = top - np.where(fits, values, top[:, None]).min(axis=1)
+        settled = (spread <= _FLAT * top) | ((size < 1e-3) & (gain <= _FLAT * top))
+        in_the_running = reached + 3 * spread + 20 * gain * whole >= best[0]
+        joining = (np.abs(centres - best[1]) < 3 * np.abs(spans)) & (reached < best[0]) & free
+        going = np.where(whole, ~settled, size > 1e-9) & in_the_running & ~joining
+        if not going.any():
+            break
+        centres, spans, free, reached, places = (
+            each[going] for each in (centres, spans, free, reached, places)
+        )
+    return best
+
+
+def _newton_steps(
+    gradient: Points, laplacian: Floats, deviator: Points, stride: float
+) -> tuple[Points, Floats]:
+    """Along each principal direction: to the top of a parabola, or else a full stride uphill.
+
+    Returns each step, and the height that it would gain at the present slope.
+    """
+    axis = np.exp(0.5j * np.angle(deviator))
+    slopes = (gradient / axis).view(float).reshape(-1, 2)
+    bends = (laplacian[:, None] + np.abs(deviator)[:, None] * [1, -1]) / 2
+    steps = slopes / np.maximum(-bends, np.abs(slopes) / stride + 1e-300)
+    return steps.view(complex)[:, 0] * axis, (slopes * steps).sum(axis=1)

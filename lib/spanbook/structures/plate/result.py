@@ -1,19 +1,17 @@
 """A solved plate: its fields, their peaks, and how far they can be trusted."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from spanbook.errors import InputError
 from spanbook.formulas import plate as formulas
-from spanbook.structures.plate import fit, peaks
+from spanbook.structures.plate import caveats, fit, peaks
 from spanbook.structures.plate.arrays import Field, Floats, Points
+from spanbook.structures.plate.description import PlateDescription
 from spanbook.structures.validation import finite
-
-if TYPE_CHECKING:
-    from spanbook.structures.plate.model import Plate
 
 Point = tuple[float, float]
 Components = tuple[Floats, Floats, Floats]
@@ -29,8 +27,9 @@ class PlateResult:
     Fields take coordinates on the plan, as numbers or arrays, and are NaN outside the plate.
     """
 
-    def __init__(self, plate: "Plate", tolerance: float) -> None:
+    def __init__(self, plate: PlateDescription, tolerance: float) -> None:
         self.plate, self.tolerance = plate, tolerance
+        self.model = plate
         self._outline = outline = plate.outline
         self._fit = fit.for_deflection(outline, plate.edges == "clamped", tolerance)
         ridge, there = self._fit.ridge, self._fit.ridge_field
@@ -76,6 +75,8 @@ class PlateResult:
         """The largest bending stress in any direction, as a magnitude."""
         return _largest_principal(*self.stresses(x, y))
 
+    deflection_at, moment_at, stress_at = deflection, moments, principal_stress
+
     @property
     def stress_error(self) -> float:
         """As `deflection_error`, for stresses outside the corners and narrow tips."""
@@ -104,7 +105,8 @@ class PlateResult:
     @property
     def warnings(self) -> tuple[str, ...]:
         """Where the accuracy asked for was missed, and where the theory stops applying."""
-        plate, found = self.plate, []
+        found = caveats.beyond_theory(self.plate, self.max_deflection)
+        found += caveats.not_a_curve(self.plate)
         for name, error in (
             ("deflections", self.deflection_error),
             ("stresses", self.stress_error),
@@ -118,19 +120,24 @@ class PlateResult:
             found.append(
                 f"In thin-plate theory the stress is unbounded at the {count} obtuse "
                 f"corner{'s' * (count > 1)} of this hinged plate, so it has no largest stress. "
-                "The deflection, and stresses away from there, are sound."
+                "That does not affect the other figures."
             )
-        if self.max_deflection > plate.thickness / 2:
-            found.append(
-                f"The deflection is {self.max_deflection / plate.thickness:.2g} times the "
-                "thickness. Past a half, membrane action, which is left out, stiffens the plate."
-            )
-        if plate.thickness > plate.width / 10:
-            found.append(
-                "The thickness is over a tenth of the width, so shear strain, which is left out, "
-                "adds to the deflection."
-            )
-        return tuple(found)
+        return (*found, *self.plate._mended.notes)
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What the calculation takes for granted."""
+        return caveats.assumptions(self.plate)
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        """The ways to fail that the calculation does not examine."""
+        return caveats.NOT_CHECKED
+
+    @property
+    def within_theory(self) -> bool:
+        """Whether the plate is thin enough, and sags little enough, for the theory to apply."""
+        return not caveats.beyond_theory(self.plate, self.max_deflection)
 
     def summary(self) -> dict[str, Any]:
         """The results as plain numbers, in SI units."""
@@ -146,6 +153,7 @@ class PlateResult:
             "max_stress": self.max_stress,
             "max_stress_at": None if self.max_stress_at is None else list(self.max_stress_at),
             "stress_error": self.stress_error,
+            "within_theory": self.within_theory,
         }
 
     @cached_property
@@ -159,10 +167,15 @@ class PlateResult:
 
     @cached_property
     def _stress_peak(self) -> tuple[float, complex]:
-        return peaks.search(self._principal, self._outline, self._stress_fit.edge.points)
+        fitted = self._stress_fit
+        rim = self._principal_of(fitted.edge_field)
+        return peaks.search(self._principal, self._outline, fitted.edge.points, rim)
 
     def _principal(self, points: Points) -> Floats:
-        moment = _largest_principal(*self._moments(self._stress_fit(points)))
+        return self._principal_of(self._stress_fit(points))
+
+    def _principal_of(self, field: Field) -> Floats:
+        moment = _largest_principal(*self._moments(field))
         return np.asarray(formulas.face_stress(moment, self.plate.thickness))
 
     def _moments(self, field: Field) -> Floats:
@@ -183,8 +196,14 @@ class PlateResult:
         outline = self._outline
         points = np.asarray((plan - outline.origin) / outline.unit)
         rounding = 1e-12 * outline.length + 1e-15 * abs(outline.origin / outline.unit)
-        inside = np.asarray(outline.depth(points) >= -rounding)
+        depth = outline.depth(points)
+        inside = np.asarray(depth >= -rounding - self.plate._mended.moved / self.plate.width)
         points = points[inside]
+        # The edge as it was typed may lie just beyond the edge as it was mended.
+        if (beyond := depth[inside] < -rounding).any():
+            middle = np.full(beyond.sum(), outline.corners.mean())
+            outward = (points[beyond] - middle) / np.abs(points[beyond] - middle)
+            points[beyond] = middle + outward * outline.reach(middle, outward)
         # Rounding can put a corner just outside itself, on the cut of its own trial functions.
         for corner in outline.corners:
             points[np.abs(points - corner) < 2 * rounding] = corner

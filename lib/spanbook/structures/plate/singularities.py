@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spanbook.structures.plate.arrays import Field, Floats, Points
+from spanbook.structures.plate.arrays import Field, Floats, Points, exponential
 from spanbook.structures.plate.corners import clamped_powers, hinged_powers
 from spanbook.structures.plate.layout import Layout
 
@@ -110,8 +110,9 @@ class Singularities:
         zeta, raised, rate, whole = self._raised(points)
         bend = (self.power - 1) * rate
         bend[self.resonant] += self.whole * whole
-        (a, b), scale, zeta = factors, self.scales[self.owner, 0], zeta[self.owner]
-        mirrored, inverse = zeta.conj(), 1 / zeta
+        (a, b), scale = factors, self.scales[self.owner, 0]
+        zeta, inverse = zeta[self.owner], (1 / zeta)[self.owner]
+        mirrored = zeta.conj()
         turn, slope, bend = mirrored * inverse, rate * inverse, bend * inverse
         a1, b1 = factors * scale
         a2, b2 = factors * scale**2
@@ -127,10 +128,12 @@ class Singularities:
         zeta = (points - self.centres) * self.scales
         zeta[zeta == 0] = 1e-30
         logarithm = (np.log(np.abs(zeta)) + 1j * np.arctan2(zeta.imag, zeta.real))[self.owner]
-        raised = np.exp(self.power * logarithm)
+        raised = exponential(self.power * logarithm)
+        if not len(self.resonant):
+            return zeta, raised, self.power * raised, raised[:0]
         change = np.expm1(-self.excess * logarithm[self.resonant])
         whole = raised[self.resonant] * (1 + change)
-        raised[self.resonant] *= -change / self.excess
+        raised[self.resonant] *= change * (-1 / self.excess)
         rate = self.power * raised
         rate[self.resonant] += whole
         return zeta, raised, rate, whole
