@@ -39,7 +39,7 @@ def test_an_array_of_designs_displays(count, title):
 def test_every_member_is_listed_and_an_empty_one_reads_zero():
     truss = random_truss(span=7.3, panels=6)
     *_, listing = KIND.readings(truss, truss.solve())
-    forces = [row[3] for row in listing.cells(imperial=False).rows]
+    forces = [row[4] for row in listing.cells(imperial=False).rows]
     assert len(forces) == 25
     assert forces.count("0") == 3  # The two end bars of the bottom chord, and the middle vertical.
 

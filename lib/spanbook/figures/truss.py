@@ -42,6 +42,7 @@ def structure(model: Truss) -> Figure:
         f"{model.web.capitalize()} web"
         + f", diagonals at {np.degrees(model.angle):.0f}°" * parallel
         + ", with own weight" * bool(model.own_weight)
+        + ", crossed by vehicles" * bool(model.vehicles)
         + ("" if height == depth else " (depth not to scale)")
     )
     return figure
@@ -87,8 +88,16 @@ def diagrams(result: TrussResult) -> Figure:
         along.hlines(forces[own], *ends, color=colour, lw=2, label=name)
     if (own := members.groups == "vertical").any():
         along.plot(members.starts[own, 0], forces[own], ".", color=style.INK, label="verticals")
+    if result.envelope:
+        low, high = ([w.value / 1e3 for w in side] for side in result.envelope.extremes("forces"))
+        # A little along each bar, so that two which cross do not hide each other.
+        share = np.where(members.ends[:, 1] < members.starts[:, 1], 0.35, 0.65)
+        share[np.isin(members.groups, CHORDS)] = 0.5
+        x = members.starts[:, 0] + share * (members.ends - members.starts)[:, 0]
+        colours = [looks.get(group, style.INK) for group in members.groups]
+        along.vlines(x, low, high, colors=colours, lw=4, alpha=0.35, label="envelope")
     along.set_ylabel("Axial force $N$ (kN)")
-    along.legend(ncols=4, loc="lower center", bbox_to_anchor=(0.5, 1))
+    along.legend(ncols=5, loc="lower center", bbox_to_anchor=(0.5, 1))
 
     bottom, top = (model.nodes(chord)[:, 0] for chord in CHORDS)
     sag.plot(bottom, 1e3 * result.response.deflections, ".-", label="bottom chord")
@@ -137,7 +146,7 @@ def outline(axes: Axes, model: Truss, force_label: str = "") -> None:
         sketch.hinge(axes, (0, pin))
     if model.force is None:
         return
-    x = span / (2 if model.support == "simple" else 1)
+    x = float(model._force_at)
     tail, tip = (0, -span / 16) if model.force >= 0 else (-span / 16, 0)
     sketch.arrow(axes, (x, tail), (x, tip))
     axes.annotate(f"  {force_label}", (x, -span / 22), color=style.LOAD, va="center")

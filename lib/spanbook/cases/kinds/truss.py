@@ -6,11 +6,12 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from spanbook.cases import envelope
 from spanbook.cases.dimensions import AREA, FORCE, LENGTH, MODULUS, SMALL_LENGTH, STRESS, Dimension
 from spanbook.cases.kinds import Kind
 from spanbook.cases.loads import ChordLoads
 from spanbook.cases.members import LimitKeys, SectionKey, section_blocks, utilisation_blocks
-from spanbook.cases.readings import Block, Listing, Reading, Readings
+from spanbook.cases.readings import Block, Listing, Measure, Phrase, Reading, Readings
 from spanbook.cases.schema import Area, Count, Force, Length, Modulus, Number, key, one_of
 from spanbook.structures.truss import Truss, TrussResult
 from spanbook.structures.truss.description import END_POSTS, SUPPORTS, WEBS
@@ -42,6 +43,8 @@ class TrussCase(LimitKeys):
     section_vertical: SectionKey | None = key("Section of a vertical", None)
     force: Force | None = key("Force on the bottom chord, downward", None)
     loads: ChordLoads | None = key("Loads", None)
+    vehicles: envelope.ChordVehicles | None = key("Vehicles", None)
+    combinations: envelope.Combinations | None = key("Combinations", None)
 
 
 def _readings(truss: Truss, result: TrussResult) -> list[Block]:
@@ -78,7 +81,23 @@ def _readings(truss: Truss, result: TrussResult) -> list[Block]:
         *section_blocks({group.capitalize(): each for group, each in truss.sections.items()}),
         groups,
         _members(truss, result),
+        *_envelope(truss, result),
     ]
+
+
+def _envelope(truss: Truss, result: TrussResult) -> list[Block]:
+    if result.envelope is None:
+        return []
+    members = truss.members
+    sides = ["left", "right"]
+    bars = [
+        Phrase(f"{place} ({group}, x = ", Measure((start[0] + end[0]) / 2, LENGTH), ")")
+        for place, (group, start, end) in enumerate(
+            zip(members.groups, members.starts, members.ends, strict=True), 1
+        )
+    ]
+    lists = {"reactions": ("Reactions", sides), "forces": ("Member forces, tension positive", bars)}
+    return envelope.readings(result.envelope, lists)
 
 
 def _tidy(values: Any) -> Any:
@@ -97,6 +116,7 @@ def _members(truss: Truss, result: TrussResult) -> Block:
         reason = f"{len(members.groups)} members: see result.response.forces in Python"
         return Readings("Member forces", [Reading("Not listed", reason)])
     columns: Columns = {
+        ("No.", None): range(1, len(members.groups) + 1),
         ("Group", None): members.groups.tolist(),
         ("From x, y", LENGTH): members.starts,
         ("To x, y", LENGTH): members.ends,

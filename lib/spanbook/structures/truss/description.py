@@ -11,7 +11,8 @@ import numpy as np
 from spanbook.errors import InputError
 from spanbook.formulas import Real
 from spanbook.structures import validation
-from spanbook.structures.loads import CHORDS, Load, checked, listed, terms_of
+from spanbook.structures.envelope import Combination, Vehicle, check_cases
+from spanbook.structures.loads import CHORDS, DEAD, Force, Load, checked, listed, terms_of
 from spanbook.structures.sections import Section, member
 from spanbook.structures.sections.limits import Limits
 from spanbook.structures.truss.layout import GROUPS, Array, Layout, Members, Strip, require_room
@@ -41,6 +42,8 @@ class Description(Limits):
     area_vertical: Real | None = None
     force: Real | None = None
     loads: Sequence[Load] = ()
+    vehicles: Sequence[Vehicle] = ()
+    combinations: Sequence[Combination] = ()
     end_posts: str | None = None
     end_depth: Real | None = None
     profile: Sequence[float] | None = None
@@ -129,9 +132,17 @@ class Description(Limits):
                 )
         if self.own_weight:
             self._line_weights()
+        dead = [DEAD] if self.own_weight or self.force is not None else []
+        vehicles, combinations = check_cases(self.loads, self.vehicles, self.combinations, dead)
+        self._set("vehicles", vehicles)
+        self._set("combinations", combinations)
+        if (vehicles or combinations) and self.shape:
+            raise InputError(
+                f"vehicles and combinations are for one truss, not an array of shape {self.shape}"
+            )
         if not self._more_than_force:
             if self.force is None:
-                raise InputError("the key force is missing; give it, or loads, or own_weight")
+                raise InputError("the key force is missing; give it, loads, vehicles or own_weight")
             if self._simple and self.panels % 2:
                 raise InputError(
                     f"panels must be even for a simple support, not {self.panels}: there is no "
@@ -149,7 +160,11 @@ class Description(Limits):
 
     @property
     def _more_than_force(self) -> bool:
-        return bool(self.loads or self.own_weight)
+        return bool(self.loads or self.vehicles or self.own_weight)
+
+    @property
+    def _force_at(self) -> Real:
+        return self.span / (2 if self._simple else 1)
 
     @property
     def _sloping_posts(self) -> bool:
@@ -256,19 +271,15 @@ class Description(Limits):
                 shared[chord][..., nodes] = terms.shares(layout.stations[..., nodes])
         return shared
 
-    def _dead_weight_and_force(self) -> dict[str, Array]:
-        """What the keys `own_weight` and `force` put on each chord's stations."""
-        layout = self._layout
-        fixed = layout.lumped(self._weights) if self.own_weight else self._shared(())
-        if self.force is not None:
-            nodes, unit = layout.strip.nodes["bottom"], np.zeros(layout.strip.cells + 1)
-            at = self.panels / (2 if self._simple else 1)
-            unit[nodes] = np.maximum(1 - np.abs(np.arange(len(nodes)) - at), 0)
-            fixed["bottom"] = fixed["bottom"] + np.multiply.outer(self.force, unit)
-        return fixed
-
     def _nodal_loads(self) -> dict[str, Array]:
         """All the loads together, on each chord's stations."""
         require_room(self.shape, self.panels)
-        shared, fixed = self._shared(self.loads), self._dead_weight_and_force()
-        return {chord: shared[chord] + fixed[chord] for chord in CHORDS}
+        layout, total = self._layout, self._shared(self.loads)
+        if self.own_weight:
+            weights = layout.lumped(self._weights)
+            total = {chord: total[chord] + weights[chord] for chord in CHORDS}
+        if self.force is not None:
+            nodes, unit = layout.strip.nodes["bottom"], np.zeros(layout.strip.cells + 1)
+            unit[nodes] = Force(1.0, 0.5 if self._simple else 1.0).shares(nodes / nodes[-1])
+            total["bottom"] = total["bottom"] + np.multiply.outer(self.force, unit)
+        return total

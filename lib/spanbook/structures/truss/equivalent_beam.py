@@ -43,10 +43,9 @@ def deflection(truss: Description, at: Real) -> Array:
     Its second moment of area follows the depth.
     """
     span, simple = truss.span, truss.support == "simple"
-    force_at = span / 2 if simple else span
     parts = [terms_of(truss.loads, span)]
     if truss.force is not None:
-        parts.append(Terms(forces=((force_at, truss.force),)))
+        parts.append(Terms(forces=((truss._force_at, truss.force),)))
     if truss.own_weight:
         intensity = truss._weights.sum(axis=-1) / span
         parts.append(Terms(ramps=((0.0, span, intensity, intensity),)))

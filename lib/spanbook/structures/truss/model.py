@@ -26,7 +26,8 @@ class Truss(Description):
 
     The bottom chord is level. The depth changes from `depth`, at midspan or at the wall, to
     `end_depth`; or `profile` gives it at equally spaced points, as shares of `depth`. `end_posts`
-    may be `sloping`. Each group of bars has an area or a section.
+    may be `sloping`. Each group of bars has an area or a section. `vehicles` and `combinations`
+    give the result an `envelope`.
     """
 
     def solve(self) -> TrussResult:
@@ -36,7 +37,7 @@ class Truss(Description):
             if self._has_closed_form:
                 chords_only, excess = equivalent_beam.closed_form(self)
                 deflection, psi = chords_only * (1 + excess), 1 / (1 + excess)
-                at = self.span / (2 if self._simple else 1)
+                at = self._force_at
             else:
                 response = respond(self._layout, self._nodal_loads())
                 node = self._reference_node(response)

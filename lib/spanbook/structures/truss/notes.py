@@ -6,6 +6,11 @@ import numpy as np
 
 from spanbook.structures.truss.description import Description
 
+CHECKED_ON_ENVELOPE = (
+    "The checks and the Euler ratios take the envelope's forces. The check of deflection takes "
+    "the same combinations with no factor above 1."
+)
+
 
 def assumptions(truss: Description) -> tuple[str, ...]:
     """The model, in whole sentences."""
@@ -18,6 +23,8 @@ def assumptions(truss: Description) -> tuple[str, ...]:
     ]
     if truss.force is not None:
         said.append(f"The force is at the bottom chord's {'middle' if simple else 'tip'}.")
+    if truss.combinations and (truss.force is not None or truss.own_weight):
+        said.append("The keys force and own_weight belong to the load case dead.")
     if truss.web == "cross":
         said.append("The diagonals are not joined where they cross, and both carry compression.")
     if truss.web in ("pratt", "howe") and simple and truss.panels % 2:
@@ -29,7 +36,7 @@ def assumptions(truss: Description) -> tuple[str, ...]:
     if truss._more_than_force:
         said += [
             "A load between nodes goes to its chord's two nearest nodes by the lever rule.",
-            "Psi belongs to these loads together, and changes with their arrangement.",
+            "Psi is for all the fixed loads together, and is 1 if they deflect nothing.",
         ]
     return tuple(said)
 
@@ -48,7 +55,7 @@ def not_checked(truss: Description, euler_groups: Collection[str]) -> tuple[str,
         )
     said.append(
         "Sideways buckling of a chord over more than one panel is not checked: every node is "
-        "taken to be held in the plane of the truss."
+        "taken to be braced sideways."
     )
     if truss._more_than_force:
         said.append("The bending of a bar by loads between its nodes is not in the stresses.")

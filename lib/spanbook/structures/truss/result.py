@@ -10,8 +10,10 @@ from numpy.typing import ArrayLike, NDArray
 from spanbook.errors import InputError
 from spanbook.formulas import Real
 from spanbook.structures import checks, validation
+from spanbook.structures.envelope import Envelope, Linear
 from spanbook.structures.loads import CHORDS, ROUND_OFF
-from spanbook.structures.truss import notes
+from spanbook.structures.piecewise import Piecewise
+from spanbook.structures.truss import load_cases, notes
 from spanbook.structures.truss.description import Description
 from spanbook.structures.truss.layout import Array
 from spanbook.structures.truss.response import Response, respond
@@ -97,20 +99,46 @@ class TrussResult:
         return bay, (along - nodes[bay]) / (nodes[bay + 1] - nodes[bay])
 
     @cached_property
-    def _extreme_forces(self) -> tuple[Array, Array]:
-        """The least and the greatest force in every member, for the checks."""
-        return self.response.forces, self.response.forces
+    def _linear(self) -> Linear:
+        return load_cases.linear(self.model)
+
+    @cached_property
+    def envelope(self) -> Envelope | None:
+        """Each effect's extremes over the combinations and vehicles, or None if there are none."""
+        if self.model.vehicles or self.model.combinations:
+            return load_cases.envelope(self.model, self._linear)
+        return None
+
+    def influence_line(
+        self, name: str, at: float | None = None, *, index: int | None = None, chord: str = "bottom"
+    ) -> Piecewise:
+        """The effect of a force of 1 N on the `chord`, as a function of where that force stands.
+
+        It is an `index` of `forces`, `reactions` or `deflections` (the bottom nodes, then the top
+        ones), or the `moment` or `shear` that the whole truss carries `at` a position.
+        """
+        return self._linear.influence_line(name, at, index=index, chord=chord)
+
+    def _extremes(self, name: str) -> tuple[Array, Array]:
+        """The least and the greatest `forces` or `reactions`, over any combinations."""
+        if self.envelope is None:
+            return getattr(self.response, name), getattr(self.response, name)
+        low, high = (np.array([w.value for w in side]) for side in self.envelope.extremes(name))
+        return low, high
 
     @cached_property
     def euler_ratios(self) -> Array:
-        """Each bar's compression over its Euler load: 0 in tension, and NaN with no section."""
+        """Each bar's compression over its Euler load: 0 in tension, and NaN with no section.
+
+        The compression is the envelope's, if there is one.
+        """
         truss = self.model
         least = {
             group: (section and section.I_least) or np.nan
             for group, section in truss.sections.items()
         }
         E, I = np.expand_dims(truss.E, -1), truss._layout.by_member(least)
-        return np.asarray(checks.buckling(self._extreme_forces[0], E, I, truss.members.lengths))
+        return np.asarray(checks.buckling(self._extremes("forces")[0], E, I, truss.members.lengths))
 
     @cached_property
     def _euler_groups(self) -> list[str]:
@@ -123,7 +151,7 @@ class TrussResult:
         """The share that is used of each limit that was given; 1 just passes."""
         truss, peaks = self.model, {}
         if truss.strength is not None:
-            forces = np.maximum(*map(np.abs, self._extreme_forces))
+            forces = np.maximum(*map(np.abs, self._extremes("forces")))
             peaks["bending_stress"] = self._peak(forces / truss.members.areas)
         if truss.deflection_limit is not None:
             peaks["sag_ratio"] = self._worst_deflection / truss.span
@@ -131,8 +159,10 @@ class TrussResult:
             peaks["euler"] = self._peak(np.nan_to_num(self.euler_ratios))
         return truss.utilisation(**peaks)
 
-    @property
+    @cached_property
     def _worst_deflection(self) -> Real:
+        if self.envelope:
+            return abs(self.envelope.unfactored().peak("deflections").value)
         return self.max_deflection
 
     @property
@@ -140,15 +170,17 @@ class TrussResult:
         """Reasons to doubt the result."""
         truss, found = self.model, []
         # The closed form serves studies that are too large for member forces.
-        sag = self.deflection if truss._has_closed_form else self._worst_deflection
+        plain = truss._has_closed_form and not self.envelope
+        sag = self.deflection if plain else self._worst_deflection
         worst = np.max(np.abs(sag) / truss.span)
         if worst > _SMALL_DEFLECTION / (2 if truss.support == "simple" else 1):
             found.append(
                 f"The deflection reaches {100 * worst:.3g}% of the span, which is too large for "
                 "small-deflection theory."
             )
-        if not truss._has_closed_form and truss.support == "simple":
-            pulling = self.reactions < -_TIE * np.abs(self.reactions).max(axis=-1, keepdims=True)
+        if not plain and truss.support == "simple":
+            least, most = self._extremes("reactions")
+            pulling = least < -_TIE * np.abs([least, most]).max(axis=(0, -1))[..., None]
             found += [
                 f"The {side} support pulls down, so it must be anchored."
                 for place, side in enumerate(("left", "right"))
@@ -159,10 +191,11 @@ class TrussResult:
                 f"The buckling check leaves out compressed bars with no known least second moment "
                 f"of area: give {' and '.join(f'section_{group}' for group in unchecked)}."
             )
+        found += self.envelope.warnings if self.envelope else ()
         return (*found, *notes.outline_warnings(truss), *truss.limit_warnings(self.utilisation))
 
     def _unchecked_struts(self) -> list[str]:
-        forces = self._extreme_forces[0]
+        forces = self._extremes("forces")[0]
         pressed = forces < -_TIE * np.abs(forces).max(axis=-1, keepdims=True)
         groups = self.model.members.groups[pressed.reshape(-1, pressed.shape[-1]).any(axis=0)]
         return [name for name in dict.fromkeys(groups.tolist()) if name not in self._euler_groups]
@@ -170,7 +203,11 @@ class TrussResult:
     @property
     def assumptions(self) -> tuple[str, ...]:
         """What the calculation takes for granted."""
-        return (*notes.assumptions(self.model), *self.model.limit_assumptions(self.utilisation))
+        said = [*notes.assumptions(self.model), *self.model.limit_assumptions(self.utilisation)]
+        if self.envelope:
+            said += self.envelope.assumptions
+            said += [notes.CHECKED_ON_ENVELOPE] * bool(self.utilisation)
+        return tuple(said)
 
     @property
     def not_checked(self) -> tuple[str, ...]:
@@ -195,21 +232,34 @@ class TrussResult:
             summary[f"max_{key}"], first = largest(np.abs(values))
             at = np.take_along_axis(places, first[..., None, None], axis=-2)
             summary[f"max_{key}_at"] = at[..., 0, :]
-        summary["members"] = {
-            group: self._group(group) for group in dict.fromkeys(members.groups.tolist())
-        }
-        return _plain(summary | truss.limit_summary(self.utilisation))
+        summary["members"] = self._by_group(response.forces, response.forces)
+        for group in self._euler_groups:
+            ratios = self.euler_ratios[..., members.groups == group]
+            summary["members"][group]["max_euler_ratio"] = ratios.max(axis=-1)
+        summary = _plain(summary | truss.limit_summary(self.utilisation))
+        return summary | ({"envelope": self._enveloped(self.envelope)} if self.envelope else {})
 
-    def _group(self, group: str) -> dict[str, Any]:
-        own = self.model.members.groups == group
-        forces = self.response.forces[..., own]
-        peaks = {
-            "max_tension": np.abs(forces.max(axis=-1, initial=0)),
-            "max_compression": np.abs(forces.min(axis=-1, initial=0)),
+    def _enveloped(self, envelope: Envelope) -> dict[str, Any]:
+        members, (least, most) = self.model.members, self._extremes("forces")
+        sizes = np.maximum(-least, most)
+        own = {
+            "max_force": sizes.max(),
+            "max_stress": (sizes / members.areas).max(),
+            "members": self._by_group(least, most),
+            "member_starts": members.starts,
+            "member_ends": members.ends,
         }
-        if group in self._euler_groups:
-            peaks["max_euler_ratio"] = self.euler_ratios[..., own].max(axis=-1)
-        return peaks
+        return _plain(own) | envelope.summary()
+
+    def _by_group(self, least: Array, most: Array) -> dict[str, dict[str, Any]]:
+        groups = self.model.members.groups
+        return {
+            group: {
+                "max_tension": np.abs(most[..., groups == group].max(axis=-1, initial=0)),
+                "max_compression": np.abs(least[..., groups == group].min(axis=-1, initial=0)),
+            }
+            for group in dict.fromkeys(groups.tolist())
+        }
 
 
 def per_design(values: ArrayLike, shape: tuple[int, ...]) -> Real:
