@@ -7,12 +7,14 @@ parts:
     chapters:
       - file: notebooks/primer
       - file: book/notation
+      - file: notebooks/checks
   - caption: The five papers
     chapters:
       - file: notebooks/grid
       - file: notebooks/grid_design
       - file: notebooks/truss
       - file: notebooks/truss_design
+      - file: notebooks/truss_loads
       - file: notebooks/chain
       - file: notebooks/chain_design
       - file: notebooks/ridge

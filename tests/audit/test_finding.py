@@ -166,3 +166,60 @@ def test_our_own_second_method_may_have_its_own_tolerance():
     check = compare.close(1, 1, within=0.003, method="a mesh")
     assert unfairness(Finding("eq 1", "disputed", DIFFERENT, **FAIR | {"check": check})) is None
     assert unfairness(Finding("eq 1", "holds", compare.close(1, 1, within=1e-6, method=""))) is None
+
+
+def test_a_claim_with_its_control_is_fair():
+    assert unfairness(Finding("claim so", "holds", is_positive(1, -1))) is None
+
+
+def test_an_equation_equals_itself_but_no_expression_or_longer_list():
+    x, y = sp.symbols("x y")
+    found = compare.identity(sp.Eq(x, y + 1), sp.Eq(x - 1, y))
+    assert found.agrees and (found.printed, found.computed) == ("$x = y + 1$", "$x - 1 = y$")
+    assert not compare.identity(x + 1, x).agrees
+    with pytest.raises(ValueError, match="shorter"):
+        compare.identity([x, y], [x])
+
+
+def test_a_difference_that_cannot_be_sampled_is_settled_by_algebra():
+    x, k = sp.Symbol("x", negative=True), sp.Symbol("k", integer=True, positive=True)
+    assert compare.identity(sp.sin(2 * x), 2 * sp.sin(x) * sp.cos(x)).agrees
+    assert not compare.identity(sp.sin(2 * x), sp.sin(x) * sp.cos(x)).agrees
+    assert not compare.identity(sp.Sum(k, (k, 1, 3)), 7).agrees
+
+
+def test_a_tolerance_is_met_at_its_very_edge():
+    assert compare.number("0.3", 0.35).agrees and not compare.number("0.3", 0.350001).agrees
+    assert compare.close(4, 5, within=0.25, method="").agrees
+    assert compare.close([1, 2], [1, 2], within=0, method="").agrees
+
+
+@pytest.mark.parametrize(
+    ("printed", "shown"), [("3", "3.142"), ("3.1416", "3.14159"), ("3.14159265359", "3.141592654")]
+)
+def test_the_computed_side_shows_a_digit_more_than_the_paper(printed, shown):
+    found = compare.number(printed, float(sp.pi))
+    assert (found.printed, found.computed) == (printed, shown)
+
+
+def test_two_fields_are_shown_by_their_peaks_and_two_numbers_with_their_signs():
+    fields = compare.close([1, -3], [1, -2], within=0.5, method="a mesh")
+    assert (fields.printed, fields.computed, fields.method) == ("3", "2", "a mesh, to 50%")
+    assert compare.close(-3, -2, within=0.5, method="").printed == "-3"
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "words"),
+    [
+        (0, "0%"),
+        (1e-4, "0.01%"),
+        (1e-9, "a relative $10^{-9}$"),
+        (2e-5, r"a relative $2 \times 10^{-5}$"),
+    ],
+)
+def test_a_tolerance_is_put_in_words(tolerance, words):
+    assert compare.relative(tolerance) == words
+
+
+def test_a_missing_item_never_agrees():
+    assert not compare.missing("our drawing").agrees
