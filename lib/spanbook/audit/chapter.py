@@ -49,12 +49,13 @@ class Chapter:
         equation: str | None = None,
         symbol: Any = None,
         summary: sp.Equality | None = None,
+        written: bool = False,
     ) -> None:
         """Publish an expression as the book's `formulas.<chapter>.<name>(**arguments)`.
 
         With `symbol`, the page and reports show it as that symbol's equation. For one too long to
-        read, reports show `summary`. Outside `spanbook derive`, this only checks that the library
-        still matches.
+        read, reports show `summary`. If the text has `written` it out already, the Read view
+        leaves it out. Outside `spanbook derive`, this only checks that the library still matches.
         """
         anchor = _slug(f"formula {self.name} {name}")
         origin = f"equation ({equation})" if equation else "not numbered in the paper"
@@ -74,7 +75,8 @@ class Chapter:
         if symbol is not None:
             published["latex"] = f"{page.latex(symbol)} = {page.latex(expression)}"
             text = f"{page.equation_markdown(symbol, expression, number=equation)}\n\n{text}"
-        page.emit(text, {publishing.FORMULA_MIME: published}, anchors=[anchor], classes=["formula"])
+        classes = ["formula", *["for-code"] * written]
+        page.emit(text, {publishing.FORMULA_MIME: published}, anchors=[anchor], classes=classes)
 
     def record(self, *findings: Finding) -> None:
         """Enter findings in the ledger, and show each one."""
