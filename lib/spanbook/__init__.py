@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from spanbook.errors import MechanismError as MechanismError
     from spanbook.errors import SpanbookError as SpanbookError
     from spanbook.structures.beam import Beam as Beam
+    from spanbook.structures.beam import Segment as Segment
+    from spanbook.structures.beam import Settlement as Settlement
     from spanbook.structures.beam import Spring as Spring
     from spanbook.structures.cage import Cage as Cage
     from spanbook.structures.chain import Chain as Chain
@@ -42,6 +44,8 @@ _HOMES = {
     "Truss": "structures.truss",
     "Chain": "structures.chain",
     "Beam": "structures.beam",
+    "Segment": "structures.beam",
+    "Settlement": "structures.beam",
     "Spring": "structures.beam",
     "Plate": "structures.plate",
     "Ridge": "structures.ridge",

@@ -159,7 +159,7 @@ def test_a_couple_on_a_hinge_acts_on_its_left_and_says_so():
     assert list(on.reactions) == [0, 0]
     assert "couple on a hinge" in on.warnings[0]
     assert beside.reactions == pytest.approx([-2e-3, 2e-3])
-    assert beside.warnings == ()
+    assert "couple on a hinge" not in " ".join(beside.warnings)
 
 
 @pytest.mark.parametrize("gap", [1e-4, 1e-8, 1e-13])

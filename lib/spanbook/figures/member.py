@@ -6,21 +6,22 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from spanbook.figures import sketch, style
+from spanbook.structures.envelope import Vehicle
 from spanbook.structures.loading import gather
-from spanbook.structures.loads import Load, checked, terms_of
+from spanbook.structures.loads import Load, checked, loads_of, terms_of
 from spanbook.structures.piecewise import Piecewise
+from spanbook.structures.terms import Terms
 
 # Past these counts, labels would overlap and marks would merge.
-_MOST_LABELS, MOST_MARKS = 8, 60
+MOST_LABELS, MOST_MARKS, MOST_VEHICLES = 8, 60, 3
 
 
 def loads(axes: Axes, given: Sequence[Load], length: float) -> None:
     """Draw and label the loads, summing those at one place. Marks are sized by the length."""
     unit, given = length / 40, checked(given, length)
-    spread = [load for load in given if load.terms(length).ramps]
-    _distributed(axes, gather(spread, length).intensity, 2 * unit)
-    loading = gather(given, length)
-    _curvatures(axes, terms_of(given, length).curvatures, unit)
+    terms, loading = terms_of(given, length), gather(given, length)
+    _distributed(axes, gather(loads_of(Terms(ramps=terms.ramps)), length).intensity, 2 * unit)
+    _curvatures(axes, terms.curvatures, unit)
     places = np.flatnonzero((loading.forces != 0) | (loading.couples != 0))
     for turn, i in enumerate(places[:: len(places) // MOST_MARKS + 1]):
         at, force, couple = loading.breaks[i], loading.forces[i], loading.couples[i]
@@ -32,10 +33,28 @@ def loads(axes: Axes, given: Sequence[Load], length: float) -> None:
             mark = r"$\circlearrowright$" if couple > 0 else r"$\circlearrowleft$"
             axes.plot(at, 0, marker=mark, ms=22, mew=0, color=style.LOAD, zorder=6)
             axes.plot([at, at], [unit, top], ":", color=style.LOAD, lw=0.8)
-        if len(places) <= _MOST_LABELS:
+        if len(places) <= MOST_LABELS:
             sizes = [(force, "kN"), (couple, "kN·m")]
             text = ", ".join(f"{abs(size) / 1e3:.4g} {name}" for size, name in sizes if size)
             _label(axes, at, top + 0.3 * unit, text)
+
+
+def vehicles(axes: Axes, given: Sequence[Vehicle], length: float, above: float = 0.0) -> None:
+    """Draw the first few vehicles to scale over the loads, heading right. `above` raises them."""
+    unit = length / 40
+    for row, vehicle in enumerate(given[:MOST_VEHICLES]):
+        behind = np.cumsum([0, *vehicle.spacings])
+        x, road = (length + behind[-1]) / 2 - behind, above + (7 + 4 * row) * unit
+        top = road + 1.6 * unit
+        axes.plot(x[[0, -1]], [top, top], color=style.PURPLE, lw=2)
+        for at in x:
+            sketch.arrow(axes, (at, top), (at, road), color=style.PURPLE)
+        sizes = [f"{force / 1e3:.4g}" for force in vehicle.axles[::-1]]
+        if len(sizes) > MOST_LABELS:
+            sizes = [f"{len(sizes)} axles, in all {sum(vehicle.axles) / 1e3:.4g}"]
+        text = f"{vehicle.case[:30]}: {', '.join(sizes)} kN"
+        look = {"color": style.PURPLE, "ha": "center", "fontsize": 9}
+        axes.text(length / 2, top + 0.5 * unit, text, parse_math=False, **look)
 
 
 def _distributed(axes: Axes, intensity: Piecewise, height: float) -> None:
@@ -62,7 +81,7 @@ def _curvatures(axes: Axes, stretches: Sequence[tuple[float, float, float]], uni
     for start, end, size in stretches[:MOST_MARKS]:
         bow = 3.5 - 2 * np.sign(size) * along * (1 - along)
         axes.plot(start + along * (end - start), bow * unit, "--", color=style.LOAD, lw=1.2)
-        if len(stretches) <= _MOST_LABELS:
+        if len(stretches) <= MOST_LABELS:
             _label(axes, (start + end) / 2, 4.2 * unit, f"curvature {size:.3g} /m")
 
 

@@ -30,6 +30,30 @@ def support(axes: Axes, at: Point, size: float, kind: str = "pinned") -> None:
     axes.plot([x - size, x + size], [ground, ground], color=style.INK, lw=1)
 
 
+def guide(axes: Axes, at: Point, size: float, outward: float) -> None:
+    """Draw an end that rolls up and down a wall, which is on its left if `outward` is -1."""
+    x, y = at
+    axes.plot([x, x], [y - 0.7 * size, y + 0.7 * size], color=style.MEMBER, lw=2)
+    rollers = [y - 0.4 * size, y + 0.4 * size]
+    axes.plot([x + 0.2 * outward * size] * 2, rollers, "o", mfc="white", mec=style.INK, ms=5)
+    support(axes, (x + 0.5 * outward * size, y), size, "fixed")
+
+
+def spring(axes: Axes, at: Point, size: float) -> None:
+    """Draw a spring under a point."""
+    x, y = at
+    coil = size * np.array([0, 0, 0.4, -0.4, 0.4, -0.4, 0, 0])
+    axes.plot(x + coil, np.linspace(y, y - 1.8 * size, 8), color=style.INK, lw=1)
+    axes.plot([x - size, x + size], [y - 1.8 * size] * 2, color=style.INK, lw=1)
+
+
+def spiral(axes: Axes, at: Point, size: float) -> None:
+    """Draw a rotational spring around a point."""
+    turns = np.linspace(0, 1, 80)
+    curve = complex(*at) + size * turns * np.exp(1j * np.pi * (4 * turns - 0.5))
+    axes.plot(curve.real, curve.imag, color=style.INK, lw=1, zorder=5)
+
+
 def hinge(axes: Axes, at: Point) -> None:
     """Draw an open circle for a hinge."""
     axes.plot(*at, "o", mfc="white", mec=style.INK, ms=5, zorder=5)

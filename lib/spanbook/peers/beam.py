@@ -10,7 +10,7 @@ import sympy as sp
 from numpy.typing import NDArray
 
 from spanbook.structures.beam import Beam
-from spanbook.structures.loads import Couple, Distributed, Force
+from spanbook.structures.loads import terms_of
 
 
 class Answer(NamedTuple):
@@ -22,7 +22,7 @@ class Answer(NamedTuple):
 
 
 def pynite(beam: Beam, at: Sequence[float] = ()) -> Answer:
-    """Solve with PyNite, with one member between neighbouring supports and hinges."""
+    """Solve with PyNite, with one member between neighbouring nodes."""
     model, nodes = _model(beam)
     model.analyze_linear(check_stability=False, sparse=False)
     reactions = [model.nodes[str(nodes.index(x))].RxnFY["Combo 1"] for x in beam.reactions_at]
@@ -39,50 +39,52 @@ def _model(beam: Beam) -> tuple[Any, list[float]]:
     """The unsolved PyNite model, and the positions of its nodes."""
     from Pynite import FEModel3D  # It takes seconds to import, and SymPy's peer needs none of it.
 
-    nodes = sorted({0.0, beam.length, *beam.reactions_at, *beam.hinges})
-    springs = {spring.at: spring.stiffness for spring in beam.springs}
-    rigid = set(beam.reactions_at) - set(springs)
-    ends = {0.0: beam.ends[0], beam.length: beam.ends[1]}
+    terms = terms_of([*beam.loads, *beam.weight], beam.length)
+    if beam.G or terms.curvatures:
+        raise ValueError("PyNite's members have no shear strain and no imposed curvature")
+    nodes, rigid, locked = beam.nodes, set(beam.rigid_at), set(beam.locked_at)
     model = FEModel3D()
-    model.add_material("material", beam.E, beam.E, 0.0, 0.0)
-    model.add_section("section", 1.0, beam.I, beam.I, beam.I)
     for i, x in enumerate(nodes):
         model.add_node(str(i), x, 0, 0)
-        model.def_support(str(i), True, x in rigid, True, True, True, ends.get(x) == "fixed")
-        if x in springs:
-            model.def_support_spring(str(i), "DY", springs[x])
-    for i, left in enumerate(nodes[:-1]):
-        model.add_member(str(i), str(i), str(i + 1), "material", "section")
-        model.def_releases(str(i), Rzi=left in beam.hinges)
-    for load in beam.loads:
-        if isinstance(load, Distributed):
-            _spread(model, nodes, load)
-            continue
-        way, size = ("Fy", -load.force) if isinstance(load, Force) else ("Mz", -load.couple)
-        if load.at in nodes:
-            model.add_node_load(str(nodes.index(load.at)), way.upper(), size)
-        else:
-            i = bisect_right(nodes, load.at) - 1
-            model.add_member_pt_load(str(i), way, size, load.at - nodes[i])
+        model.def_support(str(i), True, x in rigid, True, True, True, x in locked)
+        if sunk := sum(each.by for each in beam.settlements if each.at == x):
+            model.def_node_disp(str(i), "DY", -sunk)
+    for spring in beam.springs:
+        for way, stiffness in (("DY", spring.stiffness), ("RZ", spring.rotational_stiffness)):
+            if stiffness:
+                model.def_support_spring(str(nodes.index(spring.at)), way, stiffness)
+    for i, own in enumerate(beam.properties(nodes[:-1])):
+        model.add_material(str(i), own.E, own.E, 0.0, 0.0)
+        model.add_section(str(i), 1.0, own.I, own.I, own.I)
+        model.add_member(str(i), str(i), str(i + 1), str(i), str(i))
+        model.def_releases(str(i), Rzi=nodes[i] in beam.hinges)
+    for ramp in terms.ramps:
+        _spread(model, nodes, *ramp)
+    for way, points in (("Fy", terms.forces), ("Mz", terms.couples)):
+        for at, size in points:
+            if at in nodes:
+                model.add_node_load(str(nodes.index(at)), way.upper(), -size)
+            else:
+                i = bisect_right(nodes, at) - 1
+                model.add_member_pt_load(str(i), way, -size, at - nodes[i])
     return model, nodes
 
 
-def _spread(model: Any, nodes: Sequence[float], load: Any) -> None:
+def _spread(model: Any, nodes: Sequence[float], start: float, end: float, *sizes: float) -> None:
     for i, (left, right) in enumerate(pairwise(nodes)):
-        start, end = max(left, load.start), min(right, load.end)
-        if start < end:
-            ramp = np.interp(
-                [start, end], [load.start, load.end], [load.intensity, load.intensity_end]
-            )
-            model.add_member_dist_load(str(i), "Fy", *-ramp, start - left, end - left)
+        low, high = max(left, start), min(right, end)
+        if low < high:
+            ramp = np.interp([low, high], [start, end], sizes)
+            model.add_member_dist_load(str(i), "Fy", *-ramp, low - left, high - left)
 
 
 def sympy_beam(beam: Beam, at: Sequence[float] = ()) -> Answer:
     """Solve with SymPy's Beam in exact fractions. Supports must be rigid."""
     from sympy.physics.continuum_mechanics.beam import Beam as SymbolicBeam
 
-    if beam.springs:
-        raise ValueError("SymPy's Beam has no elastic supports")
+    terms = terms_of([*beam.loads, *beam.weight], beam.length)
+    if beam.springs or beam.segments or beam.settlements or beam.G or terms.curvatures:
+        raise ValueError("SymPy's Beam takes only a uniform, slender beam on rigid supports")
     exact = sp.Rational
     # With no springs EI only scales the deflection, and whole numbers keep SymPy quick.
     model = SymbolicBeam(exact(beam.length), 1, 1)
@@ -91,25 +93,20 @@ def sympy_beam(beam: Beam, at: Sequence[float] = ()) -> Answer:
     for force, x in zip(forces, beam.reactions_at, strict=True):
         model.apply_load(force, exact(x), -1)
         model.bc_deflection.append((exact(x), 0))
-    for end, x in zip(beam.ends, (0, beam.length), strict=True):
-        if end == "fixed":
-            unknowns.append(sp.Dummy("C"))
-            model.apply_load(unknowns[-1], exact(x), -2)
-            model.bc_slope.append((exact(x), 0))
+    for x in beam.locked_at:
+        unknowns.append(sp.Dummy("C"))
+        model.apply_load(unknowns[-1], exact(x), -2)
+        model.bc_slope.append((exact(x), 0))
     for x in beam.hinges:
         model.apply_rotation_hinge(exact(x))
-    load: Any
-    for load in beam.loads:
-        if isinstance(load, Force):
-            model.apply_load(-exact(load.force), exact(load.at), -1)
-        elif isinstance(load, Couple):
-            model.apply_load(exact(load.couple), exact(load.at), -2)
-        else:
-            start, end = exact(load.start), exact(load.end)
-            first, last = exact(load.intensity), exact(load.intensity_end)
-            for x, value, sign in ((start, first, -1), (end, last, 1)):
-                model.apply_load(sign * value, x, 0)
-                model.apply_load(sign * (last - first) / (end - start), x, 1)
+    for x, force in terms.forces:
+        model.apply_load(-exact(force), exact(x), -1)
+    for x, couple in terms.couples:
+        model.apply_load(exact(couple), exact(x), -2)
+    for start, end, first, last in (map(exact, ramp) for ramp in terms.ramps):
+        for x, value, sign in ((start, first, -1), (end, last, 1)):
+            model.apply_load(sign * value, x, 0)
+            model.apply_load(sign * (last - first) / (end - start), x, 1)
     model.solve_for_reaction_loads(*unknowns)
     sag, moment = (
         np.array([float(field.subs(model.variable, exact(x))) for x in at])

@@ -4,7 +4,8 @@ SciPy's PPoly takes longer to import than most solves take, and evaluates one si
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from math import copysign, sqrt
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -17,6 +18,8 @@ from spanbook.structures.polynomials import bernstein, horner, shifted
 
 # Peaks this close in size are equal, and the leftmost is reported on every machine.
 _TIE = 1e-13
+# Up to so many pieces, searching each is quicker than ruling some out.
+_FEW = 12
 
 
 class Extremum(NamedTuple):
@@ -35,6 +38,7 @@ class Piecewise:
 
     breaks: NDArray[np.float64]
     coefficients: NDArray[np.float64]
+    _found: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     __array_ufunc__ = None  # A NumPy number on the left of an operator then defers to ours.
 
@@ -111,33 +115,68 @@ class Piecewise:
 
     def peak(self) -> Extremum:
         """The value largest in size, with its sign, on either side of any jump."""
-        return self._extremum(np.abs)
+        return larger(*self.extremes())
 
     def maximum(self) -> Extremum:
         """The highest value."""
-        return self._extremum(np.positive)
+        return self.extremes()[1]
 
     def minimum(self) -> Extremum:
         """The lowest value."""
-        return self._extremum(np.negative)
+        return self.extremes()[0]
 
-    def _extremum(self, merit: np.ufunc) -> Extremum:
+    def extremes(self, first: int = 0, last: int | None = None) -> tuple[Extremum, Extremum]:
+        """The lowest and the highest value, from piece `first` up to but not including `last`."""
+        last = len(self.breaks) - 1 if last is None else last
+        if (first, last) not in self._found:
+            values: list[float] = []
+            places: list[float] = []
+            for piece in range(first, last) if last - first <= _FEW else self._likely(first, last):
+                heights, where = self._found.get(piece) or self._candidates(piece)
+                values += heights
+                places += where
+            low, high = min(values), max(values)
+            tie = _TIE * max(high, -low)
+            lowest = highest = 0
+            while values[lowest] > low + tie:
+                lowest += 1
+            while values[highest] < high - tie:
+                highest += 1
+            self._found[first, last] = (
+                Extremum(values[lowest] + 0.0, places[lowest]),
+                Extremum(values[highest] + 0.0, places[highest]),
+            )
+        return self._found[first, last]
+
+    def _likely(self, first: int, last: int) -> list[int]:
+        """A piece lies within its Bernstein coefficients, so most need no search for roots."""
         count = len(self.coefficients)
-        widths = self.breaks[1:] - self.breaks[:-1]
-        scaled = self.coefficients * widths ** np.arange(count)[:, None]
-        # A piece lies within its Bernstein coefficients, so most need no search for roots.
-        hull = merit(bernstein(count) @ scaled)
-        best = max(hull[0].max(), hull[-1].max())
-        found = []
-        for piece in np.flatnonzero(hull.max(axis=0) >= best - _TIE * abs(best)).tolist():
-            terms = scaled[:, piece].tolist()
-            left, right = self.breaks[piece : piece + 2].tolist()
-            for t in (0.0, *_crossings(_derivative(terms)), 1.0):
-                found.append((horner(terms, t), right if t == 1 else left + t * (right - left)))
-        merits = merit([value for value, _ in found])
-        best = merits.max()
-        value, at = found[(merits >= best - _TIE * abs(best)).argmax()]
-        return Extremum(value + 0.0, at)
+        widths = np.diff(self.breaks[first : last + 1])
+        hull = bernstein(count) @ (
+            self.coefficients[:, first:last] * widths ** np.arange(count)[:, None]
+        )
+        low, high = hull[[0, -1]].min(), hull[[0, -1]].max()
+        tie = _TIE * max(high, -low)
+        within = (hull.min(axis=0) > low + tie) & (hull.max(axis=0) < high - tie)
+        return (first + np.flatnonzero(~within)).tolist()
+
+    def _candidates(self, piece: int) -> tuple[list[float], list[float]]:
+        """The values at the ends and the turning points of a piece, and their positions."""
+        left, right = self.breaks[piece : piece + 2].tolist()
+        width, power, terms = right - left, 1.0, []
+        for term in self.coefficients[:, piece].tolist():
+            terms.append(term * power)
+            power *= width
+        while len(terms) > 1 and not terms[-1]:
+            terms.pop()
+        values, places = [terms[0]], [left]
+        for t in _crossings(_derivative(terms)) if len(terms) > 2 else ():
+            values.append(horner(terms, t))
+            places.append(left + t * width)
+        values.append(sum(reversed(terms)))
+        places.append(right)
+        self._found[piece] = values, places
+        return values, places
 
     def sample(self, count: int = 400) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """Positions and values to plot: about `count`, with both sides of every break."""
@@ -150,8 +189,16 @@ class Piecewise:
         return self.breaks[piece] + offset, horner(self.coefficients[:, piece], offset)
 
 
+def larger(low: Extremum, high: Extremum) -> Extremum:
+    """The one that is larger in size, or the leftmost if they are equal."""
+    excess = abs(high.value) - abs(low.value)
+    if abs(excess) <= _TIE * abs(high.value):
+        return low if low.at < high.at else high
+    return high if excess > 0 else low
+
+
 def _derivative(terms: Sequence[float]) -> list[float]:
-    return [power * term for power, term in enumerate(terms)][1:]
+    return [power * terms[power] for power in range(1, len(terms))]
 
 
 def _crossings(terms: Sequence[float]) -> list[float]:
@@ -159,28 +206,40 @@ def _crossings(terms: Sequence[float]) -> list[float]:
 
     Unlike eigenvalues of a companion matrix, this is unharmed by a tiny leading coefficient.
     """
-    if not terms or abs(terms[0]) >= sum(map(abs, terms[1:])):
+    if len(terms) == 2:
+        return [t] if 0 < (t := -terms[0] / terms[1]) < 1 else []
+    size = sum(map(abs, terms))
+    if 2 * abs(terms[0]) >= size:
         return []
-    slope = _derivative(terms)
-    edges = [0.0, *_crossings(slope), 1.0]
-    negative = [horner(terms, t) < 0 for t in edges]
-    return [
-        _root(terms, slope, edges[i], edges[i + 1], negative[i])
-        for i in range(len(edges) - 1)
-        if negative[i] != negative[i + 1]
-    ]
+    if len(terms) == 3:
+        c, b, a = terms[0] / size, terms[1] / size, terms[2] / size
+        if (square := b * b - 4 * a * c) <= 0:
+            return []
+        half = -(b + copysign(sqrt(square), b)) / 2
+        return [t for t in sorted((c / half, half / a if a else 1.0)) if 0 < t < 1]
+    found, low, before = [], 0.0, terms[0]
+    for high in (*_crossings(_derivative(terms)), 1.0):
+        after = horner(terms, high)
+        if (before < 0) != (after < 0):
+            found.append(_root(terms[::-1], low, high, before < 0))
+        low, before = high, after
+    return found
 
 
-def _root(
-    terms: Sequence[float], slope: Sequence[float], low: float, high: float, rising: bool
-) -> float:
+def _root(highest_first: Sequence[float], low: float, high: float, rising: bool) -> float:
     """Newton's method, falling back on bisection when a step leaves the bracket."""
     t = (low + high) / 2
     for _ in range(100):
-        value, gradient = horner(terms, t), horner(slope, t)
+        value = gradient = 0.0
+        for term in highest_first:
+            gradient = gradient * t + value
+            value = value * t + term
         if abs(value) <= 1e-15 * abs(gradient) or high - low <= 1e-15:
             break
-        low, high = (t, high) if (value < 0) == rising else (low, t)
+        if (value < 0) == rising:
+            low = t
+        else:
+            high = t
         newton = t - value / gradient if gradient else low
         t = newton if low < newton < high else (low + high) / 2
     return t

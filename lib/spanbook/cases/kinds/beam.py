@@ -1,19 +1,45 @@
 """Case files of the kind `beam`."""
 
-from typing import Annotated
+from typing import Annotated, Any, Self
 
-from spanbook.cases.dimensions import FORCE, LENGTH, MOMENT, SMALL_LENGTH, Dimension
+from pydantic import model_validator
+
+from spanbook.cases import dimensions, envelope
+from spanbook.cases.dimensions import FORCE, LENGTH, MOMENT, SMALL_LENGTH, STRESS
 from spanbook.cases.kinds import Kind
 from spanbook.cases.loads import Loads
-from spanbook.cases.readings import Block, Listing, Reading, Readings
-from spanbook.cases.schema import Length, Modulus, Schema, SecondMoment, key, one_of, quantity
-from spanbook.structures.beam import Beam, BeamResult, Spring
-from spanbook.structures.beam.model import ENDS
+from spanbook.cases.members import LimitKeys, SectionKey, section_blocks, utilisation_blocks
+from spanbook.cases.readings import Block, Listing, Measure, Phrase, Reading, Readings
+from spanbook.cases.schema import (
+    Area,
+    Length,
+    Modulus,
+    Schema,
+    SecondMoment,
+    SmallLength,
+    Text,
+    key,
+    one_of,
+    quantity,
+)
+from spanbook.errors import InputError
+from spanbook.structures.beam import Beam, BeamResult, Segment, Settlement, Spring
+from spanbook.structures.beam.description import END_NAMES
 
-End = Annotated[str, one_of(*ENDS)]
-Stiffness = Annotated[float, quantity(Dimension("a force per length", "N/m", "kN/mm", "kip/in"))]
+End = Annotated[str, one_of(*END_NAMES)]
+Stiffness = Annotated[float, quantity(dimensions.STIFFNESS)]
+RotationalStiffness = Annotated[float, quantity(dimensions.ROTATIONAL_STIFFNESS)]
 
-FORMULAS = ("ridge_design.carry_times_120", "ridge_design.segment_stiffness")
+FORMULAS = tuple(
+    f"beam.{name}"
+    for name in (
+        "shear_terms",
+        "moment_terms",
+        "rotation_terms",
+        "deflection_terms",
+        "segment_stiffness",
+    )
+)
 THEORY = (
     "The beam is straight, uniform and linear elastic, deflects little, and has no shear strain."
 )
@@ -22,7 +48,8 @@ THEORY = (
 class SpringTable(Schema):
     """One elastic support."""
 
-    stiffness: Stiffness = key("Force per unit deflection")
+    stiffness: Stiffness | None = key("Force per unit deflection", None)
+    rotational_stiffness: RotationalStiffness | None = key("Couple per unit rotation", None)
     at: Length = key("Position, from the left end")
 
     def build(self) -> Spring:
@@ -30,20 +57,62 @@ class SpringTable(Schema):
         return Spring(**self.arguments())
 
 
-class BeamCase(Schema):
+class SegmentTable(Schema):
+    """One stretch with properties of its own."""
+
+    start: Length = key("Where the segment starts", alias="from")
+    end: Length = key("Where the segment ends", alias="to")
+    I: SecondMoment | None = key("Its second moment of area", None)
+    E: Modulus | None = key("Its Young's modulus", None)
+    section: SectionKey | None = key("Its section", None)
+    shear_area: Area | None = key("Its shear area", None)
+
+    def build(self) -> Segment:
+        """The segment in SI units."""
+        return Segment(**self.arguments())
+
+
+class SettlementTable(Schema):
+    """One support that moves."""
+
+    at: Length = key("Position of the support")
+    by: SmallLength = key("Settlement, downward")
+    case: Text | None = key("Load case", None)
+
+    def build(self) -> Settlement:
+        """The settlement in SI units."""
+        return Settlement(**self.arguments())
+
+
+class BeamCase(LimitKeys):
     """The keys of a beam."""
 
     length: Length = key("Length")
     E: Modulus = key("Young's modulus")
-    I: SecondMoment = key("Second moment of area")
+    I: SecondMoment | None = key("Second moment of area", None)
+    section: SectionKey | None = key("Section", None)
+    G: Modulus | None = key("Shear modulus", None)
+    shear_area: Area | None = key("Shear area, for shear strain", None)
+    segments: list[SegmentTable] | None = key("Stretches of another stiffness", None)
     ends: list[End] = key("Left and right end")
     supports: list[Length] | None = key("Rigid supports, from the left end", None)
+    clamps: list[Length] | None = key("Fixed inner supports, from the left end", None)
     springs: list[SpringTable] | None = key("Elastic supports", None)
     hinges: list[Length] | None = key("Hinges, from the left end", None)
-    loads: Loads = key("Loads")
+    settlements: list[SettlementTable] | None = key("Settlements", None)
+    loads: Loads | None = key("Loads", None)
+    vehicles: envelope.Vehicles | None = key("Vehicles", None)
+    combinations: envelope.Combinations | None = key("Combinations of load cases", None)
+    points: list[Length] | None = key("Positions at which results are wanted", None)
+
+    @model_validator(mode="after")
+    def _loaded(self) -> Self:
+        if self.loads is None and not (self.vehicles or self.settlements or self.own_weight):
+            raise InputError("the key loads is missing")
+        return self
 
 
-def readings(beam: Beam, result: BeamResult) -> list[Block]:
+def readings(beam: Any, result: BeamResult) -> list[Block]:
     """The peaks and the reactions of a solved beam."""
     peaks = (
         ("Largest deflection", result.deflection, SMALL_LENGTH, "downward", "upward"),
@@ -55,15 +124,83 @@ def readings(beam: Beam, result: BeamResult) -> list[Block]:
         value, at = field.peak()
         sense = f" ({positive if value > 0 else negative})" if positive and value else ""
         found.append(Reading(label + sense, abs(value), dimension, at=at))
+    for sense, size, (_, at) in (
+        ("sagging", result.max_sagging, result.moment.maximum()),
+        ("hogging", result.max_hogging, result.moment.minimum()),
+    ):
+        found.append(Reading(f"Largest {sense} moment", size, MOMENT, at=at if size else None))
+    stresses = {"bending": result.max_bending_stress, "shear": result.max_shear_stress}
+    found += [
+        Reading(f"Largest {k} stress", v, STRESS) for k, v in stresses.items() if v is not None
+    ]
 
-    couples = dict(zip((0.0, beam.length), result.reaction_couples, strict=True))
+    forces = dict(zip(beam.reactions_at, result.reactions.tolist(), strict=True))
     columns = [("Position", LENGTH), ("Force, upward", FORCE), ("Couple, clockwise", MOMENT)]
-    shown = 3 if "fixed" in beam.ends else 2
+    shown = 3 if result.couples else 2
     rows = [
-        (at, force, couples.get(at, 0.0))[:shown]
-        for at, force in zip(beam.reactions_at, result.reactions.tolist(), strict=True)
+        (at, forces.get(at, 0.0), result.couples.get(at, 0.0))[:shown]
+        for at in sorted({*forces, *result.couples})
     ]
     return [Readings("Peaks", found), Listing("Reactions", columns[:shown], rows)]
+
+
+def _all_readings(beam: Beam, result: BeamResult) -> list[Block]:
+    supports = [Phrase("x = ", Measure(at, LENGTH)) for at in beam.reactions_at]
+    sections: dict[str, Any] = {"Beam": beam.section}
+    sections |= {f"Segment {place}": each.section for place, each in enumerate(beam.segments, 1)}
+    return [
+        *readings(beam, result),
+        _spans(result),
+        *_points(result),
+        *envelope.readings(result.envelope, {"reactions": ("Reactions, upward", supports)}),
+        *_envelope_points(result),
+        *section_blocks(sections),
+        *utilisation_blocks(beam, result.utilisation),
+    ]
+
+
+def _listing(title: str, columns: dict[str, Any], entries: list[dict[str, Any]]) -> Listing:
+    return Listing(title, list(columns.values()), [[each[k] for k in columns] for each in entries])
+
+
+def _spans(result: BeamResult) -> Block:
+    columns = {
+        "from": ("From", LENGTH),
+        "to": ("To", LENGTH),
+        "max_sagging": ("Sagging", MOMENT),
+        "max_hogging": ("Hogging", MOMENT),
+        "max_shear": ("Shear", FORCE),
+        "max_deflection": ("Deflection", SMALL_LENGTH),
+        "span_to_sag": ("Span/sag", None),
+    }
+    return _listing("Peaks of each span", columns, result.spans)
+
+
+_AT_POINTS = {"deflection": SMALL_LENGTH, "moment": MOMENT, "shear": FORCE}
+
+
+def _points(result: BeamResult) -> list[Block]:
+    columns = {"at": ("Position", LENGTH)}
+    for name, dimension in _AT_POINTS.items():
+        left = f"{name}_left"
+        if jumps := any(each.get(left, each[name]) != each[name] for each in result.points):
+            columns[left] = (f"{name.capitalize()}, left", dimension)
+        columns[name] = (name.capitalize() + ", right" * jumps, dimension)
+    return [_listing("At the points", columns, result.points)] if result.points else []
+
+
+def _envelope_points(result: BeamResult) -> list[Block]:
+    columns = {"at": ("Position", LENGTH)}
+    for name, dimension in _AT_POINTS.items():
+        columns[f"min_{name}"] = (f"{name.capitalize()} from", dimension)
+        columns[f"max_{name}"] = ("to", dimension)
+    points = result.envelope_points
+    return [_listing("Envelope at the points", columns, points)] if points else []
+
+
+def _formulas(beam: Beam) -> list[str]:
+    stresses = ["checks.bending_stress", "checks.mean_shear_stress"] if beam.section else []
+    return [*FORMULAS, *stresses]
 
 
 KIND = Kind(
@@ -71,14 +208,8 @@ KIND = Kind(
     title="Beam",
     schema=BeamCase,
     structure=Beam,
-    readings=readings,
-    formulas=lambda beam: FORMULAS,
-    assumptions=lambda beam: [
-        THEORY,
-        "Supports and springs can pull as well as push. A hinge passes shear but no moment.",
-        "The beam's own weight counts only if it is among the loads.",
-        "Strength and lateral buckling are not checked.",
-    ],
+    readings=_all_readings,
+    formulas=_formulas,
     sketch_caption="The beam, with its supports, hinges and loads.",
     diagrams_caption="Shear, moment and deflection along the beam, with each peak marked.",
 )

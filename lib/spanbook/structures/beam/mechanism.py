@@ -8,12 +8,13 @@ from spanbook.errors import MechanismError
 
 
 def refuse_mechanism(
-    length: float, ends: Sequence[str], held: Sequence[float], hinges: Sequence[float]
+    length: float, held: Sequence[float], turning: Sequence[float], hinges: Sequence[float]
 ) -> None:
-    """Walk the rigid links between hinges, from the left. `held` and `hinges` are sorted.
+    """Walk the rigid links between hinges, from the left. All the positions are sorted.
 
-    Two held points secure a link, and with it the hinge that follows. A link with one can still
-    rock, unless the next link holds their common hinge, so that point must not be the hinge.
+    The beam is `held` against deflecting at some points, and against `turning` at others. Two held
+    points, or one of each kind, secure a link, and with it the hinge that follows. A link with
+    less can still move, unless the next link holds their common hinge and that stops the movement.
     """
     secured, loose_from = False, 0.0
     for left, right in pairwise([0.0, *hinges, length]):
@@ -21,9 +22,9 @@ def refuse_mechanism(
         if secured:
             points.add(left)
             loose_from = left
-        clamped = (left == 0 and ends[0] == "fixed") or (right == length and ends[1] == "fixed")
-        secured = clamped or len(points) >= 2
-        if not secured and (not points or right in points or right == length):
+        restraints = len(points) + (bisect_left(turning, left) < bisect_right(turning, right))
+        secured = restraints >= 2
+        if not secured and (not restraints or right in points or right == length):
             remedy = "add a support there or fix an end"
             raise MechanismError(
                 f"{'ends, supports and hinges' if hinges else 'ends and supports'}: the beam is a "

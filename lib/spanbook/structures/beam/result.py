@@ -1,78 +1,337 @@
 """What solving a beam gives."""
 
-from dataclasses import dataclass, field
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from itertools import pairwise
+from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike
 
-from spanbook.structures.piecewise import Piecewise
+from spanbook.errors import InputError
+from spanbook.formulas import checks
+from spanbook.structures.beam import fields, notes
+from spanbook.structures.beam.description import Description
+from spanbook.structures.beam.stiffness import solve
+from spanbook.structures.envelope import Envelope, Linear
+from spanbook.structures.loads import terms_of
+from spanbook.structures.piecewise import Extremum, Piecewise, larger
+from spanbook.structures.polynomials import Array
 
-if TYPE_CHECKING:
-    from spanbook.structures.beam.model import Beam
+Side = Literal["left", "right"]
+Weight = Callable[[Array], Array]
 
 # At this slope, w'' overstates the true curvature by 1.5%.
 _STEEP = 0.1
+# Below this share of the largest of its kind, a value is round-off.
+_NOISE = 1e-12
 
 
-@dataclass(frozen=True, eq=False)
 class BeamResult:
-    """Reactions in N, upward, and four fields that can be called with positions in m.
+    """Reactions in N, upward, and fields that can be called with positions in m.
 
-    `reactions` stand at `model.reactions_at`. `reaction_couples` are the clockwise couples from
-    the left and the right end, zero unless fixed. Each `max_*` is the largest absolute value; a
-    field's `peak()`, `maximum()` and `minimum()` give signed values with their positions.
+    `reactions` stand at `model.reactions_at`. The clockwise `couples` stand at `model.couples_at`,
+    and `reaction_couples` are those of the left and the right end. Each `max_*` is a magnitude; a
+    field's `peak()`, `maximum()` and `minimum()` give signed values with their positions. All but
+    `envelope` and `utilisation` are for all the loads together, unfactored, with no vehicle.
     """
 
-    model: "Beam" = field(repr=False)
-    reactions: NDArray[np.float64]
-    reaction_couples: tuple[float, float]
-    deflection: Piecewise = field(repr=False)
-    slope: Piecewise = field(repr=False)
-    moment: Piecewise = field(repr=False)
-    shear: Piecewise = field(repr=False)
+    def __init__(self, model: Description) -> None:
+        self.model = model
+        self._loads = (*model.loads, *model.weight)
+        self._terms = terms_of(self._loads, model.length)
+        self._solved = solved = solve(model, self._terms, model.settlements)
+        self.reactions: Array = np.array([solved.forces[at] for at in model.reactions_at])
+        self.couples = {at: solved.couples[at] for at in model.couples_at}
+        self.reaction_couples = (self.couples.get(0.0, 0.0), self.couples.get(model.length, 0.0))
+
+    def __repr__(self) -> str:
+        return f"BeamResult(reactions={self.reactions!r}, reaction_couples={self.reaction_couples})"
 
     @cached_property
+    def deflection(self) -> Piecewise:
+        """Downward, in m."""
+        line = fields.field(self._solved, "deflection")
+        # Walls can hold a curved beam exactly straight.
+        free = sum(abs(size) * (end - start) ** 2 for start, end, size in self._terms.curvatures)
+        return line * 0.0 if free and abs(line.peak().value) < 1e-15 * free else line
+
+    @cached_property
+    def slope(self) -> Piecewise:
+        """Of the axis, clockwise."""
+        return self.deflection.derivative()
+
+    @cached_property
+    def rotation(self) -> Piecewise:
+        """Of the sections, clockwise. It differs from the slope only by shear strain."""
+        return fields.field(self._solved, "rotation")
+
+    @cached_property
+    def moment(self) -> Piecewise:
+        """Sagging, in N·m."""
+        return fields.field(self._solved, "moment")
+
+    @cached_property
+    def shear(self) -> Piecewise:
+        """In N, positive where the moment rises to the right."""
+        return fields.field(self._solved, "shear")
+
+    def deflection_at(self, x: ArrayLike) -> Any:
+        """The deflection at positions `x`."""
+        return self.deflection(x)
+
+    def moment_at(self, x: ArrayLike, side: Side = "right") -> Any:
+        """The moment at positions `x`, just to one `side` of any jump."""
+        return self.moment(x, side)
+
+    def shear_at(self, x: ArrayLike, side: Side = "right") -> Any:
+        """The shear at positions `x`, just to one `side` of any jump."""
+        return self.shear(x, side)
+
+    def stress_at(self, x: ArrayLike, side: Side = "right") -> Any:
+        """The bending stress at the extreme fibre, positive where the beam sags."""
+        if "moment" not in self._stress_weights:
+            raise InputError("a stress needs section, for the beam and for each segment that has I")
+        return self._weighted("moment", self._stress_weights["moment"])(x, side)
+
+    @property
     def max_deflection(self) -> float:
         """In m."""
         return abs(self.deflection.peak().value)
 
-    @cached_property
+    @property
     def max_moment(self) -> float:
         """In N·m."""
         return abs(self.moment.peak().value)
 
-    @cached_property
+    @property
+    def max_sagging(self) -> float:
+        """In N·m, and 0 if there is none."""
+        return _both_signs(self.moment.minimum(), self.moment.maximum())["max_sagging"]
+
+    @property
+    def max_hogging(self) -> float:
+        """In N·m, and 0 if there is none."""
+        return _both_signs(self.moment.minimum(), self.moment.maximum())["max_hogging"]
+
+    @property
     def max_shear(self) -> float:
         """In N."""
         return abs(self.shear.peak().value)
 
+    @property
+    def max_bending_stress(self) -> float | None:
+        """In Pa, if the section is known everywhere."""
+        return self._peak("moment", self._stress_weights.get("moment"))
+
+    @property
+    def max_shear_stress(self) -> float | None:
+        """In Pa, if the section and its shear area are known everywhere."""
+        return self._peak("shear", self._stress_weights.get("shear"))
+
+    @cached_property
+    def spans(self) -> list[dict[str, Any]]:
+        """The peaks of each span and overhang, and its length over its largest deflection."""
+        breaks, found = self._solved.breaks, []
+        for start, end in pairwise(self.model.span_edges):
+            peaks = self._peaks(bisect_left(breaks, start), bisect_left(breaks, end))
+            sag = peaks["max_deflection"]
+            ratio = (end - start) / sag if sag > 1e-30 * (end - start) else None
+            found.append({"from": start, "to": end, **peaks, "span_to_sag": ratio})
+        return found
+
+    @cached_property
+    def points(self) -> list[dict[str, float]]:
+        """The values at `model.points`: just to the right of any jump, and to its `_left`."""
+        if not (x := self.model.points):
+            return []
+        columns = {
+            "at": np.array(x),
+            "deflection": self.deflection(x),
+            "moment": self.moment(x),
+            "shear": self.shear(x),
+            "moment_left": self.moment(x, "left"),
+            "shear_left": self.shear(x, "left"),
+        }
+        return _rows(columns)
+
+    @cached_property
+    def envelope(self) -> Envelope | None:
+        """The worst of the combinations, if there are any or there is a vehicle."""
+        beam = self.model
+        if not (beam.vehicles or beam.combinations):
+            return None
+        return Envelope(self._linear, self._loads, beam.vehicles, beam.combinations)
+
+    def influence_line(
+        self, name: str, at: float | None = None, *, index: int | None = None, side: Side = "right"
+    ) -> Piecewise:
+        """The effect of a force of 1 N, as a function of where it stands.
+
+        The effect is the `moment`, `shear` or `deflection` just to one `side` of `at`, or the entry
+        `index` of the `reactions`.
+        """
+        return self._linear.influence_line(name, at, index=index, side=side)
+
+    @cached_property
+    def utilisation(self) -> dict[str, float]:
+        """The share of each given limit that is used, on the envelope if there is one."""
+        beam, envelope = self.model, self.envelope
+        bending = shear = sag = None
+        if beam.strength:
+            bending = self._peak("moment", self._stress_weights.get("moment"), envelope)
+        if beam.strength or beam.shear_strength:
+            shear = self._peak("shear", self._stress_weights.get("shear"), envelope)
+        if beam.deflection_limit:
+            edges = np.array(beam.span_edges)
+            sag = self._peak(
+                "deflection",
+                lambda x: 1 / np.diff(edges)[np.searchsorted(edges[1:-1], x, "right")],
+                envelope and envelope.unfactored(),
+            )
+        return beam.utilisation(bending_stress=bending, shear_stress=shear, sag_ratio=sag)
+
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """What the reader should know before trusting the figures."""
-        hinges = set(self.model.hinges)
-        found = [
-            f"Load {place} is a couple on a hinge, and is taken to act on the part to the left. "
-            "If it acts on the part to the right, move it slightly to that side."
-            for place, load in enumerate(self.model.loads, 1)
-            if any(at in hinges for at, _ in load.terms(self.model.length).couples)
-        ]
-        if (steepest := abs(self.slope.peak().value)) > _STEEP:
-            found.append(
-                f"The slope reaches {steepest:.3g}, too steep for a theory of small deflections. "
-                "Check the units, and whether the beam is close to being a mechanism."
-            )
-        return tuple(found)
+        extra = self.envelope.warnings if self.envelope else ()
+        return (
+            *self.cautions(),
+            *self._uplift(),
+            *extra,
+            *self.model.limit_warnings(self.utilisation),
+        )
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What the calculation takes for granted."""
+        return (
+            *notes.assumptions(self.model, self.utilisation),
+            *self.model.limit_assumptions(self.utilisation),
+            *(self.envelope.assumptions if self.envelope else ()),
+        )
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        """The ways to fail that are not examined."""
+        return tuple(notes.not_checked(self.utilisation))
 
     def summary(self) -> dict[str, Any]:
         """The key figures in SI units, as `spanbook solve --json` prints them."""
+        beam, spans = self.model, self.spans
         figures: dict[str, Any] = {
             "reactions": self.reactions.tolist(),
-            "reactions_at": list(self.model.reactions_at),
+            "reactions_at": list(beam.reactions_at),
             "reaction_couples": list(self.reaction_couples),
+            **self._peaks(0, len(self._solved.pieces)),
+            "couples": list(self.couples.values()),
+            "couples_at": list(self.couples),
+            "spans": [dict(span) for span in spans],
+            "points": [dict(point) for point in self.points],
         }
-        for name in ("moment", "shear", "deflection"):
-            value, at = getattr(self, name).peak()
-            figures |= {f"max_{name}": abs(value), f"max_{name}_at": at}
-        return figures
+        if beam.section or beam.segments:
+            stresses = {
+                key: getattr(self, key) for key in ("max_bending_stress", "max_shear_stress")
+            }
+            figures |= {key: value for key, value in stresses.items() if value is not None}
+        if self.envelope:
+            figures["envelope"] = self.envelope.summary() | {"points": self.envelope_points}
+        return figures | beam.limit_summary(self.utilisation)
+
+    @cached_property
+    def envelope_points(self) -> list[dict[str, float]]:
+        """The envelope at `model.points`, over both sides of any jump."""
+        if not (self.envelope and (x := self.model.points)):
+            return []
+        columns = {"at": np.array(x)}
+        for name in ("deflection", "moment", "shear"):
+            left, right = self.envelope.bounds(name, x, "left"), self.envelope.bounds(name, x)
+            columns[f"min_{name}"] = np.minimum(left[0], right[0])
+            columns[f"max_{name}"] = np.maximum(left[1], right[1])
+        return _rows(columns)
+
+    @cached_property
+    def _linear(self) -> Linear:
+        return fields.linear(self.model)
+
+    def _peaks(self, first: int, last: int) -> dict[str, float]:
+        moments = self.moment.extremes(first, last)
+        moment, shear = larger(*moments), larger(*self.shear.extremes(first, last))
+        deflection = larger(*self.deflection.extremes(first, last))
+        return {
+            "max_moment": abs(moment.value),
+            "max_moment_at": moment.at,
+            "max_shear": abs(shear.value),
+            "max_shear_at": shear.at,
+            "max_deflection": abs(deflection.value),
+            "max_deflection_at": deflection.at,
+            **_both_signs(*moments),
+        }
+
+    @cached_property
+    def _stress_weights(self) -> dict[str, Weight]:
+        """The stress from a unit moment and from a unit shear, for those known everywhere."""
+        nodes = self.model.nodes
+        sections: list[Any] = [each.section for each in self.model.properties(nodes[:-1])]
+        stresses = {}
+        if all(sections):
+            stresses["moment"] = checks.bending_stress(1.0, np.array([s.W for s in sections]))
+            if all(areas := [s.shear_area for s in sections]):
+                stresses["shear"] = checks.mean_shear_stress(1.0, np.array(areas))
+
+        def along(values: Any) -> Weight:
+            return lambda x: values[np.searchsorted(nodes[1:-1], x, "right")]
+
+        return {name: along(values) for name, values in stresses.items()}
+
+    def _weighted(self, name: str, weight: Weight) -> Piecewise:
+        line: Piecewise = getattr(self, name)
+        return Piecewise(line.breaks, line.coefficients * weight(line.breaks[:-1]))
+
+    def _peak(self, name: str, weight: Weight | None, over: Envelope | None = None) -> float | None:
+        if weight is None:
+            return None
+        return abs((over.peak(name, weight) if over else self._weighted(name, weight).peak()).value)
+
+    def cautions(self) -> Iterator[str]:
+        """The warnings about the theory alone, for a structure that words the others itself."""
+        beam, hinges = self.model, set(self.model.hinges)
+        for place, load in enumerate(beam.loads if hinges else (), 1):
+            if any(at in hinges for at, _ in load.terms(beam.length).couples):
+                yield (
+                    f"Load {place} is a couple on a hinge, and is taken to act on the part to the "
+                    "left. If it acts on the part to the right, move it slightly to that side."
+                )
+        if (steepest := abs(self.slope.peak().value)) > _STEEP:
+            yield (
+                f"The slope reaches {steepest:.3g}, too steep for a theory of small deflections. "
+                "Check the units, and whether the beam is close to being a mechanism."
+            )
+
+    def _uplift(self) -> Iterator[str]:
+        def pulling(reactions: Array) -> list[float]:
+            floor = -_NOISE * np.abs(reactions).max(initial=0)
+            return np.array(self.model.reactions_at)[reactions < floor].tolist()
+
+        if always := pulling(self.reactions):
+            yield notes.uplift(always)
+        if self.envelope:
+            least = np.array([worst.value for worst in self.envelope.extremes("reactions")[0]])
+            if sometimes := [x for x in pulling(least) if x not in always]:
+                yield notes.uplift(sometimes, " under some loading of the envelope")
+
+
+def _both_signs(low: Extremum, high: Extremum) -> dict[str, float]:
+    noise = _NOISE * max(high.value, -low.value)
+    return {
+        "max_sagging": high.value if high.value > noise else 0.0,
+        "max_sagging_at": high.at,
+        "max_hogging": -low.value if -low.value > noise else 0.0,
+        "max_hogging_at": low.at,
+    }
+
+
+def _rows(columns: dict[str, Array]) -> list[dict[str, float]]:
+    rows = zip(*((column + 0.0).tolist() for column in columns.values()), strict=True)
+    return [dict(zip(columns, row, strict=True)) for row in rows]

@@ -1,193 +1,234 @@
-"""The stiffness method, with one exact segment between neighbouring supports, hinges and ends.
+"""The stiffness method, with one exact segment between neighbouring nodes.
 
-Stiffness goes as 1/length³, so two points a hair apart cost up to 42 digits. The equations are
-therefore solved in decimal arithmetic of 95 digits, and the results rounded once. The matrix is
-banded, so the cost stays linear. Displacements are carried as EI·w ("sag") and EI·w' ("turn").
+The matrix is banded, so the cost is linear. Floating point serves for ordinary beams, however
+many spans they have. But stiffness goes as 1/length³, so two points a hair apart cost up to 42
+digits. The loss is measured, and a beam that loses more than three is solved again with 95.
 """
 
 import decimal
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
 from decimal import Decimal
-from itertools import pairwise
-from typing import TYPE_CHECKING, Any
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import Any, NamedTuple
 
 from spanbook.errors import InputError, MechanismError
-from spanbook.formulas import ridge_design as formulas
-from spanbook.structures.beam.result import BeamResult
-from spanbook.structures.loading import Loading, gather
-from spanbook.structures.piecewise import Piecewise
+from spanbook.formulas import beam as formulas
+from spanbook.structures.beam.description import Description
+from spanbook.structures.beam.parts import Settlement
+from spanbook.structures.loading import Table, tabulate
+from spanbook.structures.terms import Terms
 
-if TYPE_CHECKING:
-    from spanbook.structures.beam.model import Beam
-
-_ARITHMETIC = decimal.Context(prec=95, rounding=decimal.ROUND_HALF_EVEN)
-_ZERO, _SCALE = Decimal(0), Decimal(120)
-# Shares of a diagonal entry and of the total load, below which only round-off is left.
-_LOST_PIVOT, _NOISE = Decimal("1e-75"), 1e-50
+_LONG = decimal.Context(prec=95, rounding=decimal.ROUND_HALF_EVEN)
 _HEAVIEST = 1e60
-
-State = tuple[Any, Any, Any, Any]  # sag, turn, moment, shear
 
 # These two have whole coefficients, and so take decimals as well as the floats they declare.
 _carry_times_120: Any = formulas.carry_times_120
 _segment_stiffness: Any = formulas.segment_stiffness
 
 
-def solve(beam: "Beam") -> BeamResult:
-    """Solve a beam that is known not to be a mechanism."""
-    nodes = sorted({0.0, beam.length, *beam.reactions_at, *beam.hinges})
-    loading = gather(beam.loads, beam.length, nodes)
-    total = _total(loading)
-    with decimal.localcontext(_ARITHMETIC):
-        equations = _Equations(beam, loading, nodes)
-        states, actions = equations.recover(_eliminate(equations.rows, equations.right))
+class _Arithmetic(NamedTuple):
+    """A type of number, the share of a sum that may survive cancellation, and its round-off."""
 
-    scales = _NOISE * total * beam.length ** np.array([[3], [2], [1], [0]])
-    sag, turn, moment, shear = _denoised(np.array(states).T, scales)
-    couples, forces = _denoised(np.array(actions).T, scales[2:])
-    load, gradient = loading.intensity.coefficients
-    rigidity = beam.E * beam.I
-    terms = np.array([sag, turn, -moment / 2, -shear / 6, load / 24, gradient / 120]) / rigidity
-    deflection = Piecewise(loading.breaks, terms)
-    return BeamResult(
-        model=beam,
-        reactions=forces[np.searchsorted(nodes, beam.reactions_at)],
-        reaction_couples=(float(couples[0]), float(couples[-1])),
-        deflection=deflection,
-        slope=deflection.derivative(),
-        moment=Piecewise(loading.breaks, np.array([moment, shear, -load / 2, -gradient / 6])),
-        shear=Piecewise(loading.breaks, np.array([shear, -load, -gradient / 2])),
+    number: Callable[[float], Any]
+    least_share: Any
+    noise: Any
+
+
+_FLOATS = _Arithmetic(float, 1e-3, 4e-15)
+_DECIMALS = _Arithmetic(Decimal, Decimal("1e-75"), Decimal("1e-80"))
+
+
+class Solved(NamedTuple):
+    """The pieces of a solved beam, and the upward force and clockwise couple on it at each node.
+
+    A piece is the arguments of `formulas.beam.deflection_terms` at its start.
+    """
+
+    breaks: list[float]
+    pieces: list[tuple[float, ...]]
+    forces: dict[float, float]
+    couples: dict[float, float]
+
+
+class _DigitsLost(ArithmeticError):
+    """Too little of some sum is left to be trusted."""
+
+
+def solve(beam: Description, terms: Terms, settlements: Sequence[Settlement] = ()) -> Solved:
+    """Solve a beam that is known not to be a mechanism, under these loads in place of its own."""
+    nodes = beam.nodes
+    table = tabulate(terms, beam.length, nodes)
+    _refuse_overflow(table, beam.length)
+    try:
+        return _Equations(beam, nodes, table, settlements, _FLOATS).solved()
+    except ArithmeticError:
+        pass
+    try:
+        with decimal.localcontext(_LONG):
+            return _Equations(beam, nodes, table, settlements, _DECIMALS).solved()
+    except _DigitsLost:
+        raise MechanismError(
+            "supports, springs and hinges hold the beam so weakly that it is a mechanism"
+        ) from None
+
+
+def _refuse_overflow(table: Table, length: float) -> None:
+    scales = (1.0, 1 / length, length, length**2 * 1e-14, length)
+    total = sum(
+        scale * sum(map(abs, sizes)) for scale, sizes in zip(scales, table[1:], strict=True)
     )
-
-
-def _total(loading: Loading) -> float:
-    """The size of all the loads together, as a force."""
-    length = float(loading.breaks[-1])
-    total = _HEAVIEST
-    if np.isfinite(loading.intensity.coefficients).all():
-        sizes = (np.array(loading.intensity.sides()), loading.forces, loading.couples)
-        spread, force, couple = (float(np.abs(values).max()) for values in sizes)
-        total = spread * length + force + couple / length
-    if total >= _HEAVIEST:
+    if not total < _HEAVIEST:
         raise InputError(f"loads are too large: they must stay below {_HEAVIEST} N")
-    return total
-
-
-def _denoised(values: NDArray[np.float64], floor: NDArray[np.float64]) -> NDArray[np.float64]:
-    return np.where(np.abs(values) <= floor, 0.0, values)
 
 
 class _Equations:
     """The upper band of the stiffness matrix in `rows`, and the loads in `right`."""
 
-    def __init__(self, beam: "Beam", loading: Loading, nodes: Sequence[float]) -> None:
-        self.x, self.load, self.gradient, self.force, self.couple = (
-            [Decimal(value) if value else _ZERO for value in values.tolist()]
-            for values in (
-                loading.breaks,
-                *loading.intensity.coefficients,
-                loading.forces,
-                loading.couples,
-            )
-        )
-        self.rows: list[dict[int, Decimal]] = []
-        self.right: list[Decimal] = []
-        self.places: list[int] = np.searchsorted(loading.breaks, nodes).tolist()
-        freedoms = self._number_freedoms(beam, nodes)
-        self.segments = [
-            self._add_segment(first, last, (start[0], start[2], end[0], end[1]))
-            for (first, last), (start, end) in zip(
-                pairwise(self.places), pairwise(freedoms), strict=True
-            )
-        ]
+    def __init__(
+        self,
+        beam: Description,
+        nodes: list[float],
+        table: Table,
+        settlements: Sequence[Settlement],
+        arithmetic: _Arithmetic,
+    ) -> None:
+        self.nodes, self.breaks, self.arithmetic = nodes, table.breaks, arithmetic
+        number = arithmetic.number
+        self.zero = zero = number(0)
+        columns = table if number is float else [list(map(number, column)) for column in table]
+        self.x, self.force, self.couple, *spread = columns
+        self.spread = list(zip(*spread, strict=True))
+        self.places = [bisect_left(table.breaks, at) for at in nodes]
+        self.sunk = dict.fromkeys(nodes, zero)
+        for each in settlements:
+            self.sunk[each.at] += number(each.by)
+        self.rows: list[dict[int, Any]] = []
+        self.right: list[Any] = []
+        self.springs: list[tuple[int, float, int, Any]] = []
+        freedoms = self._number_freedoms(beam)
+        self.segments = []
+        for i, (E, I, area, _) in enumerate(beam.properties(nodes[:-1])):
+            sliding = 1 / (number(beam.G) * number(area)) if beam.G and area else zero
+            ends = (freedoms[i][0], freedoms[i][2], *freedoms[i + 1][:2])
+            self.segments.append(self._add_segment(i, ends, (1 / (number(E) * number(I)), sliding)))
 
-    def _number_freedoms(self, beam: "Beam", nodes: Sequence[float]) -> list[tuple[int, int, int]]:
-        """For each node: its sag, and its turn on the left and on the right. -1 is held."""
-        springs = {spring.at: spring.stiffness for spring in beam.springs}
-        rigid, hinges = set(beam.reactions_at) - set(springs), set(beam.hinges)
-        ends = {0.0: beam.ends[0], beam.length: beam.ends[1]}
+    def _number_freedoms(self, beam: Description) -> list[tuple[int, int, int]]:
+        """For each node: its deflection, and its rotation on the left and the right. -1 is held."""
+        rigid, locked, hinges = set(beam.rigid_at), set(beam.locked_at), set(beam.hinges)
         freedoms = []
-        for at, place in zip(nodes, self.places, strict=True):
-            left = -1 if ends.get(at) == "fixed" else self._add_freedom(self.couple[place])
+        for at, place in zip(self.nodes, self.places, strict=True):
+            left = -1 if at in locked else self._add_freedom(self.couple[place])
             sag = -1 if at in rigid else self._add_freedom(self.force[place])
-            if at in springs:
-                self.rows[sag][sag] = Decimal(springs[at]) / (Decimal(beam.E) * Decimal(beam.I))
-            freedoms.append((sag, left, self._add_freedom(_ZERO) if at in hinges else left))
+            freedoms.append((sag, left, self._add_freedom(self.zero) if at in hinges else left))
+        for spring in beam.springs:
+            node = freedoms[bisect_left(self.nodes, spring.at)]
+            for way, stiffness in enumerate((spring.stiffness, spring.rotational_stiffness)):
+                if stiffness:
+                    self.rows[node[way]][node[way]] = entry = self.arithmetic.number(stiffness)
+                    self.springs.append((way, spring.at, node[way], entry))
         return freedoms
 
-    def _add_freedom(self, load: Decimal) -> int:
+    def _add_freedom(self, load: Any) -> int:
         self.rows.append({})
         self.right.append(load)
         return len(self.rows) - 1
 
-    def _add_segment(self, first: int, last: int, freedoms: Sequence[int]) -> tuple[Any, ...]:
-        matrix = _segment_stiffness(1 / (self.x[last] - self.x[first]))
-        rows = [matrix[4 * row : 4 * row + 4] for row in range(4)]
+    def _add_segment(self, node: int, freedoms: Sequence[int], flexibility: Any) -> tuple[Any, ...]:
+        first, last, zero = self.places[node], self.places[node + 1], self.zero
+        length = self.x[last] - self.x[first]
+        *entries, divisor = _segment_stiffness(length, *flexibility)
+        matrix = [entry / divisor for entry in entries]
         # Let the loads bend the segment from rest, then push its far end back: fixed-end actions.
-        sag, turn, moment, shear = self._march((_ZERO,) * 4, first, last)[-1]
-        clamped = [
-            action - row[2] * sag - row[3] * turn
-            for action, row in zip((0, 0, shear, -moment), rows, strict=True)
-        ]
-        for i, row, action in zip(freedoms, rows, clamped, strict=True):
+        sag, turn, moment, shear = self._march((zero,) * 4, first, last, flexibility)[-1]
+        near, far = self.sunk[self.nodes[node]], self.sunk[self.nodes[node + 1]]
+        drop = sag + near - far
+        clamped = (zero, zero, shear, -moment)
+        for row, i in enumerate(freedoms):
             if i >= 0:
-                self.right[i] -= action
-                for j, entry in zip(freedoms, row, strict=True):
+                entries, band = matrix[4 * row : 4 * row + 4], self.rows[i]
+                self.right[i] += entries[2] * drop + entries[3] * turn - clamped[row]
+                for j, entry in zip(freedoms, entries, strict=True):
                     if j >= i:
-                        self.rows[i][j] = self.rows[i].get(j, _ZERO) + entry
-        return first, last, freedoms, rows, clamped
+                        band[j] = band.get(j, zero) + entry
+        return first, last, length, freedoms, flexibility, matrix, near, drop, turn
 
-    def _march(self, start: State, first: int, last: int) -> list[State]:
+    def _march(self, state: Any, first: int, last: int, flexibility: Any) -> list[Any]:
         """The state at the start of each piece of a segment, then just before its last break."""
-        states = [start]
+        states, x = [state], self.x
         for i in range(first, last):
-            carried = _carry_times_120(
-                *states[-1], self.load[i], self.gradient[i], self.x[i + 1] - self.x[i]
+            sag, turn, moment, shear = _carry_times_120(
+                *state, *self.spread[i], *flexibility, x[i + 1] - x[i]
             )
-            sag, turn, moment, shear = [part / _SCALE for part in carried]
+            moment, shear = moment / 120, shear / 120
             if i + 1 < last:
                 moment, shear = moment + self.couple[i + 1], shear - self.force[i + 1]
-            states.append((sag, turn, moment, shear))
+            states.append(state := (sag / 120, turn / 120, moment, shear))
         return states
 
-    def recover(self, solution: list[Decimal]) -> tuple[list[list[float]], list[list[float]]]:
-        """The state at the start of every piece, and the couple and force that hold every node."""
-        solution = [*solution, _ZERO]
-        states, jumps, before = [], [], (_ZERO,) * 4
-        for first, last, freedoms, rows, clamped in self.segments:
+    def solved(self) -> Solved:
+        """Solve, and march along each segment from the actions at its start."""
+        solution = [*_eliminate(self.rows, self.right, self.arithmetic.least_share), self.zero]
+        pieces, jumps, before = [], [], (self.zero,) * 4
+        # The largest terms that are summed into a shear and a moment, and the largest that result.
+        gross_shear = gross_moment = net_shear = net_moment = self.zero
+        for first, last, length, freedoms, flexibility, k, near, drop, turn in self.segments:
             a, b, c, d = [solution[i] for i in freedoms]
-            force, couple = [
-                action + row[0] * a + row[1] * b + row[2] * c + row[3] * d
-                for action, row in zip(clamped[:2], rows, strict=False)
-            ]
-            jumps.append((couple - before[2], -force - before[3]))
-            *pieces, before = self._march((a, b, couple, -force), first, last)
-            states += [list(map(float, state)) for state in pieces]
-        jumps.append((-before[2], -before[3]))
-        return states, [
-            [float(moment - self.couple[i]), float(shear + self.force[i])]
-            for (moment, shear), i in zip(jumps, self.places, strict=True)
+            force = k[0] * a + k[1] * b + k[2] * (c - drop) + k[3] * (d - turn)
+            couple = k[4] * a + k[5] * b + k[6] * (c - drop) + k[7] * (d - turn)
+            moved, turned = abs(a) + abs(c) + abs(drop), abs(b) + abs(d) + abs(turn)
+            gross = k[0] * moved + k[1] * turned
+            gross_shear = max(gross_shear, gross)
+            gross_moment = max(gross_moment, gross * length, k[5] * turned)
+            jumps.append((-force - before[3], couple - before[2]))
+            *states, before = self._march((a + near, b, couple, -force), first, last, flexibility)
+            for i, state in enumerate(states, first):
+                pieces.append((*state, *self.spread[i], *flexibility))
+                shear, width = abs(state[3]), self.x[i + 1] - self.x[i]
+                net_shear = max(net_shear, shear, abs(before[3]))
+                net_moment = max(net_moment, abs(state[2]), shear * width, abs(before[2]))
+        jumps.append((-before[3], -before[2]))
+        least = self.arithmetic.least_share
+        enough = net_shear >= least * gross_shear and net_moment >= least * gross_moment
+        if self.arithmetic is _FLOATS and not enough:
+            raise _DigitsLost
+        noise = self.arithmetic.noise
+        return self._rounded(pieces, jumps, solution, noise * gross_shear, noise * gross_moment)
+
+    def _rounded(
+        self, pieces: list[Any], jumps: list[Any], solution: list[Any], shear: Any, moment: Any
+    ) -> Solved:
+        """Plain floats, with zero for any shear or moment below the given round-off."""
+        forces, couples = {}, {}
+        for at, place, (rise, step) in zip(self.nodes, self.places, jumps, strict=True):
+            force, couple = rise + self.force[place], step - self.couple[place]
+            forces[at] = float(force) if abs(force) > shear else 0.0
+            couples[at] = float(couple) if abs(couple) > moment else 0.0
+        # A soft spring's force would be lost in the difference of the shears beside it.
+        for way, at, freedom, stiffness in self.springs:
+            action = float(stiffness * solution[freedom])
+            (forces, couples)[way][at] = (action, -action)[way] + 0.0
+        pieces = [
+            (w, turn, m if abs(m) > moment else 0.0, v if abs(v) > shear else 0.0, *rest)
+            for w, turn, m, v, *rest in pieces
         ]
+        if self.arithmetic is not _FLOATS:
+            pieces = [tuple(map(float, piece)) for piece in pieces]
+        return Solved(self.breaks, pieces, forces, couples)
 
 
-def _eliminate(rows: list[dict[int, Decimal]], right: list[Decimal]) -> list[Decimal]:
+def _eliminate(rows: list[dict[int, Any]], right: list[Any], least_share: Any) -> list[Any]:
     """Solve a symmetric, positive definite system in place. It needs no pivoting."""
     diagonal = [row[i] for i, row in enumerate(rows)]
     for i, row in enumerate(rows):
         pivot = row.pop(i)
-        if pivot <= _LOST_PIVOT * diagonal[i]:
-            raise MechanismError(
-                "supports, springs and hinges hold the beam so weakly that it is a mechanism"
-            )
+        if not pivot > least_share * diagonal[i]:
+            raise _DigitsLost
         factors = {j: entry / pivot for j, entry in row.items()}
         for j, factor in factors.items():
             right[j] -= factor * right[i]
             for k, entry in row.items():
                 if k >= j:
-                    rows[j][k] = rows[j].get(k, _ZERO) - factor * entry
+                    rows[j][k] = rows[j].get(k, 0) - factor * entry
         rows[i], right[i] = factors, right[i] / pivot
     for i in reversed(range(len(rows))):
         for j, factor in rows[i].items():
