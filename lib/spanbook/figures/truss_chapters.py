@@ -1,4 +1,4 @@
-"""Sketches and charts for the two truss chapters."""
+"""Sketches and charts for the truss chapters."""
 
 from collections.abc import Mapping, Sequence
 
@@ -7,7 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike, NDArray
 
-from spanbook.figures import sketch, style, truss
+from spanbook.figures import envelope, sketch, style, truss
+from spanbook.structures.piecewise import Piecewise
 from spanbook.structures.truss import Truss
 
 WEB_COLOURS = {"warren": style.BLUE, "pratt": style.ORANGE, "cross": style.GREEN}
@@ -74,6 +75,45 @@ def cut_panel() -> Figure:
     return figure
 
 
+def tapered_panel() -> Figure:
+    """A panel whose top chord slopes, with the couple that carries the moment at each side."""
+    figure, axes = style.subplots(height=2.4)
+    sketch.blank(axes)
+    width, left, right = 2.0, 1.0, 1.5
+    bars = {
+        "t": (left, right, 0.5, style.MEMBER),
+        "b": (0, 0, 0.5, style.MEMBER),
+        "f": (left, 0, 0.75, style.ORANGE),
+        "r": (0, right, 0.7, style.ORANGE),
+    }
+    for name, (start, end, share, colour) in bars.items():
+        axes.plot([0, width], [start, end], color=colour, lw=2)
+        side = -0.2 if name in "br" else 0.08
+        axes.text(share * width, start + share * (end - start) + side, f"$H_{name}$")
+    for name, x, depth, out in (("l", 0.0, left, -1), ("r", width, right, 1)):
+        axes.plot([x, x], [0, depth], ":", color=style.GREY)
+        near, far = x + 0.05 * out, x + 0.6 * out
+        sketch.arrow(axes, (far, depth), (near, depth), color=style.COMPUTED)
+        sketch.arrow(axes, (near, 0), (far, 0), color=style.COMPUTED)
+        for y in (0, depth):
+            axes.text(x + 0.35 * out, y + 0.08, f"$C_{name}$", ha="center", color=style.COMPUTED)
+        start, end = ((x + 0.85 * out, 0.0), (x + 0.85 * out, depth))[::-out]
+        sketch.dimension(axes, start, end, f"$h_{name}$")
+    sketch.dimension(axes, (width, -0.35), (0, -0.35), "$a$")
+    return figure
+
+
+def influence(model: Truss, bar: int, line: Piecewise) -> Figure:
+    """A truss with one bar marked, above the influence line of that bar's force."""
+    figure, (elevation, below) = style.subplots(2, height=3.8, sharex=True)
+    truss.outline(elevation, model)
+    elevation.set_aspect("auto")
+    ends = model.members.starts[bar], model.members.ends[bar]
+    elevation.plot(*np.transpose(ends), color=style.COMPUTED, lw=3.5)
+    envelope.influence(below, line, "Tension (kN per kN)")
+    return figure
+
+
 def outlines(models: Mapping[str, Truss]) -> Figure:
     """Several trusses, one above another, under their titles."""
     figure, column = style.subplots(len(models), height=1.2 * len(models))
@@ -108,7 +148,6 @@ def girder_tables(spans: Sequence[int], types: Mapping[str, Mapping[str, ArrayLi
         "f_r": ("--", style.GREY, "beam theory, printed"),
         "f_kr": ("-", style.PRINTED, "corrected, printed"),
         "f_MKE": ("+", style.INK, "finite elements, printed"),
-        "exact": ("o-", style.COMPUTED, "our stand-in"),
     }
     for axes, (title, rows) in zip(row, types.items(), strict=True):
         for name, (line, colour, label) in looks.items():

@@ -61,17 +61,19 @@ HANDBOOK_FACTOR_RANGE = ("1.15", "1.4")
 ANGLE_RANGE = (30, 60)
 BOOM_REACH = 14
 
+# In our words.
 CLAIMS = {
-    "second moment suffices": "The second moment of area is enough to estimate a deflection.",
+    "second moment suffices": "According to earlier studies, the second moment of area is enough "
+    "to find a truss's deflection.",
     "web matters": "The layout of the web has a marked effect on the stiffness.",
-    "boom factor bound": "The boom's factor stays within 1.1 for spans of 20 to 35 m and "
-    "stiffnesses of 0.3 to 7.",
+    "boom factor bound": "In an earlier study the boom's factor stays within 1.1, for spans of 20 "
+    "to 35 m and stiffnesses of 0.3 to 7.",
     "accuracy": "One factor for each type matches finite elements closely at every span.",
     "no correction": "The second type of girder hardly needs a correction.",
     "other types": "Other types of truss deviate no more than those in Tables 2 to 4.",
-    "generality": "The factors are accurate, take in the main geometry, and serve for space "
-    "trusses in general.",
-    "quick estimate": "Equation (5) lets a designer find the main dimensions quickly.",
-    "angle": "The diagonals' angle affects the deflection, and can be chosen to meet a limit.",
+    "generality": "Studying a boom and a bridge girder loses no generality for other space "
+    "trusses, and the factors take in a truss's basic geometry.",
+    "quick estimate": "The simplified stiffness lets a designer find the main dimensions quickly.",
+    "angle": "The diagonals' angle affects the deflection, so it can be chosen to suit a limit.",
     "boom accuracy": "Equation (7) is very accurate, as a boom of 14 m shows.",
 }
