@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from spanbook.cases import envelope
 from spanbook.cases.dimensions import FORCE, LENGTH, MOMENT, SMALL_LENGTH, STRESS
 from spanbook.cases.kinds import Kind
 from spanbook.cases.loads import Loads
@@ -12,6 +13,7 @@ from spanbook.structures.chain import Chain, ChainResult
 from spanbook.structures.chain.description import ANCHORAGES, SIDES, TYPES
 
 _MOST_LISTED = 100
+_STRUTS = {"beam": "Beam, between posts", "chain": "Rods", "post": "Posts"}
 _STRESSES = {
     "max_bending_stress": "Beam, from bending",
     "max_beam_stress": "Beam, from bending and axial force",
@@ -46,6 +48,8 @@ class ChainCase(LimitKeys):
     loads_before: Loads | None = key("Loads on the beam before the chain is fitted", None)
     prestress: Force | None = key("Thrust to which the chain is tightened", None)
     points: list[Length] | None = key("Positions at which results are wanted", None)
+    vehicles: envelope.Vehicles | None = key("Vehicles", None)
+    combinations: envelope.Combinations | None = key("Combinations of load cases", None)
 
 
 def _readings(chain: Chain, result: ChainResult) -> list[Block]:
@@ -75,6 +79,7 @@ def _readings(chain: Chain, result: ChainResult) -> list[Block]:
         Readings("The beam", beam),
         *_points(result),
         *_members(chain, result),
+        *envelope.readings(result.envelope, _enveloped(chain)),
         *section_blocks({part.capitalize(): each for part, each in chain.sections.items()}),
         *_stresses(chain, result),
         *utilisation_blocks(chain, result.utilisation),
@@ -98,6 +103,18 @@ def _ranges(chain: Chain, result: ChainResult) -> Block:
     )
 
 
+def _enveloped(chain: Chain) -> dict[str, tuple[str, list[str]]]:
+    ends, numbers = ["left", "right"], range(1, chain.panels + 1)
+    anchors = {"anchor_reactions": ("Vertical reactions of the anchors", ends)}
+    return {
+        "thrust": ("Thrust", ["chain"]),
+        "reactions": ("Reactions of the beam", ends),
+        **(anchors if chain.anchorage == "ground" else {}),
+        "rod_forces": ("Rods, tension positive", [f"rod {n}" for n in numbers]),
+        "post_forces": ("Posts, tension positive", [f"post {n}" for n in numbers[:-1]]),
+    }
+
+
 def _points(result: ChainResult) -> list[Block]:
     columns = [("At x", LENGTH), ("Deflection", SMALL_LENGTH), ("Moment", MOMENT), ("Shear", FORCE)]
     rows = [list(point.values()) for point in result.points]
@@ -107,11 +124,19 @@ def _points(result: ChainResult) -> list[Block]:
 def _stresses(chain: Chain, result: ChainResult) -> list[Block]:
     if not any(chain.sections.values()):
         return []
-    stresses = [Reading(_STRESSES[name], value, STRESS) for name, value in result.stresses.items()]
-    names = {"beam": "Beam, between posts", "chain": "Rods", "post": "Posts"}
-    ratios = [Reading(names[part], each.max()) for part, each in result.euler_ratios.items()]
-    blocks = {"Largest stresses": stresses, "Largest compression over Euler load": ratios}
-    return [Readings(title, readings) for title, readings in blocks.items() if readings]
+    figures, blocks = result.summary(), list[Block]()
+    for source, under in ((figures, ""), (figures.get("envelope", {}), ", in the envelope")):
+        stresses = [
+            Reading(label, source[k], STRESS) for k, label in _STRESSES.items() if k in source
+        ]
+        ratios = [
+            Reading(_STRUTS[k], max(each)) for k, each in source.get("euler_ratios", {}).items()
+        ]
+        found = {"Largest stresses": stresses, "Largest compression over Euler load": ratios}
+        blocks += [
+            Readings(title + under, readings) for title, readings in found.items() if readings
+        ]
+    return blocks
 
 
 def _members(chain: Chain, result: ChainResult) -> list[Block]:

@@ -1,14 +1,18 @@
 """The sketch and the diagrams of any one chain."""
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from spanbook.errors import InputError
-from spanbook.figures import member, sketch, style
+from spanbook.figures import envelope, member, sketch, style
 from spanbook.structures.chain import Chain, ChainResult
+from spanbook.structures.chain.description import Description
+from spanbook.structures.chain.layout import Array
+from spanbook.structures.envelope import Envelope
+from spanbook.structures.loads import Load
 
 _MOST_MARKED = 40
 
@@ -19,10 +23,23 @@ def structure(chain: Chain) -> Figure:
     span, heights = float(chain.layout.span), chain.layout.heights
     depth = np.ptp(np.append(heights, 0)) / span
     tall = 0.9 + 5.5 * min(depth, 0.5)
-    figure, (above, axes) = style.subplots(
-        2, 1, height=1.5 + tall, sharex=True, height_ratios=[1.3, tall]
+    strips = {"loads on the beam": chain.loads}
+    if chain.loads_before:
+        strips = {
+            "loads before the chain is fitted": chain.loads_before,
+            "later loads": chain.loads,
+        }
+    figure, (*above, axes) = style.subplots(
+        len(strips) + 1,
+        1,
+        height=0.2 + 1.3 * len(strips) + tall,
+        sharex=True,
+        height_ratios=[*(1.3 for _ in strips), tall],
     )
-    _loads(above, chain)
+    for strip, (title, given) in zip(above, strips.items(), strict=True):
+        _loads(strip, given, span, title)
+    if others := _other_actions(chain):
+        axes.set_title(f"also acting: {', '.join(others)}", loc="left", fontsize=9)
     frame(axes, chain)
     # Changing the limits, not the box, keeps the elevation in line with the loads above it.
     axes.set_aspect("auto")
@@ -64,13 +81,21 @@ def frame(axes: Axes, chain: Chain) -> None:
             axes.plot(*path, color=style.GREY, lw=1.2, ls="--")
 
 
-def _loads(axes: Axes, chain: Chain) -> None:
+def _other_actions(chain: Chain) -> list[str]:
+    actions = ["own weight"] if chain.own_weight else []
+    if chain.prestress:
+        actions.append(f"prestress {np.divide(chain.prestress, 1e3):.4g} kN")
+    if count := len(chain.vehicles):
+        actions.append("a moving vehicle" if count == 1 else f"{count} moving vehicles")
+    return actions
+
+
+def _loads(axes: Axes, given: Sequence[Load], span: float, title: str) -> None:
     """The loads get a strip of their own, since over the beam they would cross the chain."""
-    span = float(chain.layout.span)
     sketch.blank(axes, to_scale=False)
     axes.plot([0, span], [0, 0], color=style.GREY, lw=1)
-    member.loads(axes, chain.loads, span)
-    axes.set_title("loads on the beam", loc="left", fontsize=9)
+    member.loads(axes, given, span)
+    axes.set_title(title, loc="left", fontsize=9)
     axes.update_datalim([(0, -span / 40), (span, 1.2 * axes.dataLim.ymax + span / 40)])
     axes.autoscale_view()
 
@@ -79,13 +104,18 @@ def diagrams(result: ChainResult) -> Figure:
     """Moment, shear and deflection along the beam, and the axial force in every member."""
     _require_single(result.chain)
     figure, axes = style.subplots(4, 1, height=7.0, sharex=True)
-    fields: tuple[tuple[Any, float, str], ...] = (
-        (result.moment, 1e-3, "$M$ (kN·m)"),
-        (result.shear, 1e-3, "$Q$ (kN)"),
-        (result.deflection, 1e3, "$w$ (mm)"),
+    fields = (
+        ("moment", 1e-3, "$M$ (kN·m)"),
+        ("shear", 1e-3, "$Q$ (kN)"),
+        ("deflection", 1e3, "$w$ (mm)"),
     )
-    for panel, (field, scale, label) in zip(axes[:3], fields, strict=True):
-        member.diagram(panel, field * scale, label)
+    for panel, (name, scale, label) in zip(axes[:3], fields, strict=True):
+        field = getattr(result, name) * scale
+        member.diagram(panel, field, label)
+        if points := result.model.points:
+            panel.plot(points, field(points), "s", mfc="white", mec=style.INK, ms=4)
+        if result.envelope:
+            envelope.band(panel, result.envelope, name, scale)
     axes[0].invert_yaxis()
     axes[2].invert_yaxis()
     x, forces = result.chain.layout.positions, axes[3]
@@ -94,13 +124,27 @@ def diagrams(result: ChainResult) -> Figure:
     forces.stairs(rods, x, baseline=None, color=style.STIFFENER, lw=1.5, label="rods")
     size = min(5, 200 / len(x))
     forces.plot(x[1:-1], result.post_forces / 1e3, "o", ms=size, color=style.GREEN, label="posts")
+    if result.envelope:
+        _force_ranges(forces, result.envelope, result.model.layout.positions)
     forces.set(xlabel="$x$ (m)", ylabel="$N$ (kN), tension +")
     forces.margins(y=0.15)
-    forces.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 0.95))
+    forces.legend(ncols=4, loc="lower right", bbox_to_anchor=(1, 0.95))
     figure.align_ylabels()
     return figure
 
 
-def _require_single(chain: Chain) -> None:
+def _force_ranges(axes: Axes, worst: Envelope, x: Array) -> None:
+    rods, posts = (
+        [[each.value / 1e3 for each in side] for side in worst.extremes(name)]
+        for name in ("rod_forces", "post_forces")
+    )
+    axes.stairs(
+        rods[1], x, baseline=rods[0], fill=True, alpha=0.25, color=style.ORANGE, label="envelope"
+    )
+    axes.vlines(x[1:-1], posts[0], posts[1], color=style.ORANGE, lw=2, zorder=0.6)
+    axes.use_sticky_edges = False
+
+
+def _require_single(chain: Description) -> None:
     if chain.shape:
         raise InputError("a drawing needs a single design, not an array of them")

@@ -4,24 +4,28 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spanbook.formulas import checks as formulas
+from spanbook.structures.chain.description import Description
 from spanbook.structures.chain.layout import column
 from spanbook.structures.chain.state import State
+from spanbook.structures.chain.strength import Demand
 from spanbook.structures.loads import ROUND_OFF, terms_of
 
 # A second-order effect is worth a warning once it changes a result by about this share.
 _SECOND_ORDER = 0.1
 _LEAST_SPAN_OVER_DEFLECTION = 50
-_NOISE = 1e-9
+NOISE = 1e-9
 _POSTS_NAMED = 6
 
 
-def all_for(result: State) -> tuple[str, ...]:
+def all_for(result: State, worst: Demand) -> tuple[str, ...]:
     """Each warning that applies. For an array, it says how many designs it applies to."""
     shape, found = result.model.shape, []
-    for check in (_reversed_forces, _second_order, _ambiguous_input):
-        for applies, text in check(result):
+    second_order = _second_order(result.model, worst)
+    for check in (_reversed_forces(result), second_order, _ambiguous_input(result.model)):
+        for applies, text in check:
             designs = np.broadcast_to(applies, shape)
             if designs.any():
                 among = f"In {designs.sum()} of {designs.size} designs: " if shape else ""
@@ -32,7 +36,7 @@ def all_for(result: State) -> tuple[str, ...]:
 def _reversed_forces(result: State) -> Iterator[tuple[Any, str]]:
     chain, layout = result.model, result.model.layout
     # An antisymmetric load leaves a thrust of round-off, whose sign means nothing.
-    noise = _NOISE * result.max_moment / layout.ordinates.max(-1)
+    noise = NOISE * result.max_moment / layout.ordinates.max(-1)
     if chain.type == "suspension":
         yield (
             result.thrust < -noise,
@@ -41,7 +45,7 @@ def _reversed_forces(result: State) -> Iterator[tuple[Any, str]]:
         )
     lifts = result.post_forces * layout.post_sides
     pulling_down = lifts < -column(noise * np.abs(layout.kinks).max(-1))
-    pulling_down &= np.abs(layout.kinks) > _NOISE * column(np.abs(layout.slopes).max(-1))
+    pulling_down &= np.abs(layout.kinks) > NOISE * column(np.abs(layout.slopes).max(-1))
     for side, consequence in (
         (1, "is in compression, so a hanger there would go slack"),
         (
@@ -51,51 +55,54 @@ def _reversed_forces(result: State) -> Iterator[tuple[Any, str]]:
         ),
     ):
         posts = pulling_down & (layout.post_sides == side)
-        numbers = np.flatnonzero(posts.reshape(-1, chain.panels - 1).any(0)) + 1
-        named = ", ".join(map(str, numbers[:_POSTS_NAMED])) + ", ..." * (
-            len(numbers) > _POSTS_NAMED
-        )
-        subject = f"Post {named}" if len(numbers) == 1 else f"Each of posts {named}"
-        yield posts.any(-1), f"{subject} bears down on the beam. It {consequence}."
+        yield posts.any(-1), f"{named_posts(posts)} bears down on the beam. It {consequence}."
 
 
-def _second_order(result: State) -> Iterator[tuple[Any, str]]:
-    chain, layout = result.model, result.model.layout
+def named_posts(posts: NDArray[np.bool_]) -> str:
+    """The subject of a sentence about the posts that are marked in any design."""
+    numbers = np.flatnonzero(posts.reshape(-1, posts.shape[-1]).any(0)) + 1
+    named = ", ".join(map(str, numbers[:_POSTS_NAMED])) + ", ..." * (len(numbers) > _POSTS_NAMED)
+    return f"Post {named}" if len(numbers) == 1 else f"Each of posts {named}"
+
+
+def _second_order(chain: Description, worst: Demand) -> Iterator[tuple[Any, str]]:
+    layout = chain.layout
     euler = formulas.euler_load(np.asarray(chain.E_beam), chain.I_beam, 1.0)
     if chain.anchorage == "ground":
         # The chain's tension, as a share of the thrust that buckles the span in two half-waves.
-        share = layout.sense * result.thrust * (layout.span / 2) ** 2 / euler
+        tension = worst.rod_forces[..., 0] * layout.panel[..., 0] / layout.rod_lengths[..., 0]
+        share = tension * (layout.span / 2) ** 2 / euler
         yield (
-            share < -_SECOND_ORDER,
+            share.min(0) < -_SECOND_ORDER,
             f"The chain's compression reaches {-np.min(share):.0%} of 4π²EI/L², an upper estimate "
             "of the buckling thrust, so first-order theory understates moments and deflections. "
             "Use a second-order analysis.",
         )
         yield (
-            share > _SECOND_ORDER,
+            share.max(0) > _SECOND_ORDER,
             f"The chain's tension reaches {np.max(share):.0%} of 4π²EI/L² and stiffens the beam, "
             "so first-order theory overstates moments and deflections.",
         )
         yield (
-            result.max_deflection > _SECOND_ORDER * layout.ordinates.max(-1),
+            worst.deflection > _SECOND_ORDER * layout.ordinates.max(-1),
             f"The deflection exceeds {_SECOND_ORDER:.0%} of the rise, which changes the outline "
             "that first-order theory takes as fixed.",
         )
-    share = -result.axial_force * layout.panel[..., 0] ** 2 / euler
+    share = -worst.axial_force.min(0) * layout.panel[..., 0] ** 2 / euler
     yield (
         share > _SECOND_ORDER,
         f"The beam's compression reaches {np.max(share):.0%} of its Euler load between posts, "
         "so first-order theory understates its moments. Use a second-order analysis.",
     )
     yield (
-        result.max_deflection * _LEAST_SPAN_OVER_DEFLECTION > layout.span,
+        worst.deflection * _LEAST_SPAN_OVER_DEFLECTION > layout.span,
         f"The deflection exceeds 1/{_LEAST_SPAN_OVER_DEFLECTION} of the span, "
         "and first-order theory assumes that it is small.",
     )
 
 
-def _ambiguous_input(result: State) -> Iterator[tuple[Any, str]]:
-    chain, span = result.model, result.model.layout.span
+def _ambiguous_input(chain: Description) -> Iterator[tuple[Any, str]]:
+    span = chain.layout.span
     yield (
         chain.rise is not None and chain.ordinates is not None,
         "The rise is not used, because the ordinates give the outline.",

@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 from spanbook.errors import InputError
 from spanbook.structures import loads, validation
 from spanbook.structures.chain.layout import Layout
-from spanbook.structures.loads import Load
+from spanbook.structures.envelope import Combination, Vehicle, check_cases
+from spanbook.structures.loads import DEAD, Load
 from spanbook.structures.sections import Section, member
 from spanbook.structures.sections.limits import Limits
 
@@ -51,7 +52,7 @@ class Description(Limits):
     area_chain: Any = None
     E_post: ArrayLike
     area_post: Any = None
-    loads: Sequence[Load]
+    loads: Sequence[Load] = ()
     ordinates: ArrayLike | None = None
     post_lengths: ArrayLike | None = None
     side: str | None = None
@@ -61,6 +62,8 @@ class Description(Limits):
     loads_before: Sequence[Load] = ()
     prestress: ArrayLike = 0.0
     points: Sequence[float] = ()
+    vehicles: Sequence[Vehicle] = ()
+    combinations: Sequence[Combination] = ()
 
     def __post_init__(self) -> None:
         validation.choice("type", self.type, TYPES)
@@ -77,6 +80,7 @@ class Description(Limits):
                 f"one call takes at most {MOST_RODS} panels in all"
             )
         self._check_loads()
+        self._check_cases()
 
     @cached_property
     def shape(self) -> tuple[int, ...]:
@@ -102,6 +106,12 @@ class Description(Limits):
         """The section of the `beam`, the `chain` and the `post`, where one is given."""
         keys = {part: f"section_{part}" for part in ("beam", "chain", "post")}
         return {part: member.resolve(key, getattr(self, key)) for part, key in keys.items()}
+
+    @property
+    def imposed_cases(self) -> list[str]:
+        """The load cases that hold `loads_before` or own weight."""
+        cases = [load.case for load in self.loads_before] + [DEAD] * self.own_weight
+        return list(dict.fromkeys(cases))
 
     def weight(self, part: str) -> Any:
         """The weight of the `beam`, the `chain` or a `post`, in N/m of its own length."""
@@ -180,3 +190,19 @@ class Description(Limits):
                 raise InputError(f"{key}: {error}" if key != "loads" else str(error)) from None
         points = enumerate(loads.listed("points", self.points, MOST_POINTS), 1)
         self._keep("points", tuple(loads.position(f"point {n}", at, span) for n, at in points))
+
+    def _check_cases(self) -> None:
+        vehicles, combinations = check_cases(
+            self.loads, self.vehicles, self.combinations, self.imposed_cases
+        )
+        self._keep("vehicles", vehicles)
+        self._keep("combinations", combinations)
+        if self.shape and (vehicles or combinations):
+            raise InputError("vehicles and combinations need a single design, not an array of them")
+        earlier = {load.case for load in self.loads_before}
+        for each in combinations:
+            if clash := sorted(earlier.intersection(each.patterned)):
+                raise InputError(
+                    f"combinations: {each.name!r} patterns the case {clash[0]!r}, but loads_before "
+                    "hold that case and cannot move; give them a case of their own"
+                )

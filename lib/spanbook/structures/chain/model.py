@@ -17,7 +17,8 @@ class Chain(Description):
     the beam `I_beam`).
 
     The beam alone carries `loads_before`. The chain is then fitted and tightened to the thrust
-    `prestress`, and the two share `loads`.
+    `prestress`, and the two share `loads`. With `vehicles` or `combinations`, the result has an
+    `envelope`.
 
     Sizes, stiffnesses and the prestress may be arrays that broadcast together. `ordinates` and
     `post_lengths` run along their last axis. All designs share `panels` and the loads.

@@ -1,5 +1,6 @@
 """The forces and deflections of a solved chain."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -9,12 +10,13 @@ from numpy.typing import ArrayLike
 from spanbook.errors import InputError
 from spanbook.formulas import chain as formulas
 from spanbook.structures import loads, validation
-from spanbook.structures.chain import cautions, scope, strength
+from spanbook.structures.chain import cautions, combinations, scope, strength
 from spanbook.structures.chain.description import Description
 from spanbook.structures.chain.force_method import Flexibility, UnitThrust
 from spanbook.structures.chain.layout import Array
 from spanbook.structures.chain.state import State
-from spanbook.structures.piecewise import Extremum
+from spanbook.structures.envelope import Envelope, Linear
+from spanbook.structures.piecewise import Extremum, Piecewise
 
 _PEAKS = ("moment", "sagging", "hogging", "shear", "deflection")
 _SUMMARY = (
@@ -119,7 +121,20 @@ class ChainResult(State):
     @cached_property
     def utilisation(self) -> dict[str, Any]:
         """The share that is used of each limit; 1 just passes."""
-        return strength.utilisation(self.model, self._worst_demand)
+        model, demand = self.model, self._worst_demand
+        if model.load_factor != 1 and np.any(model.prestress):
+            # The checks multiply every force by the load factor, which the prestress must escape.
+            eased = replace(model, prestress=np.divide(model.prestress, model.load_factor))
+            demand = ChainResult(eased)._worst_demand._replace(deflection=demand.deflection)
+        return strength.utilisation(model, demand)
+
+    @cached_property
+    def envelope(self) -> Envelope | None:
+        """The worst over the model's combinations and vehicles, if it has any."""
+        model = self.model
+        if not (model.vehicles or model.combinations):
+            return None
+        return Envelope(self._linear, model.loads, model.vehicles, model.combinations)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
@@ -129,30 +144,51 @@ class ChainResult(State):
             for section in dict.fromkeys(self.model.sections.values())
             if section and section.caution
         )
-        return (*cautions.all_for(self), *self.model.limit_warnings(self.utilisation), *doubts)
+        found = [*cautions.all_for(self, self._worst_demand)]
+        if self.envelope:
+            found += [*combinations.reversals(self.model, self.envelope), *self.envelope.warnings]
+        return (*found, *self.model.limit_warnings(self.utilisation), *doubts)
 
     @property
     def assumptions(self) -> tuple[str, ...]:
         """What the calculation takes for granted."""
         model, used = self.model, self.utilisation
-        return (*scope.assumptions(model, used), *model.limit_assumptions(used))
+        cases = self.envelope.assumptions if self.envelope else ()
+        return (*scope.assumptions(model, used), *cases, *model.limit_assumptions(used))
 
     @property
     def not_checked(self) -> tuple[str, ...]:
         """The ways to fail that the calculation does not examine."""
         struts = strength.unchecked_struts(self.model, self._worst_demand)
-        return tuple(scope.not_checked(self.utilisation, struts))
+        return tuple(scope.not_checked(self.model, self.utilisation, struts))
 
     def summary(self) -> dict[str, Any]:
         """The main results as plain numbers and lists."""
         model, figures = self.model, {key: getattr(self, key) for key in _SUMMARY}
         if any(model.sections.values()):
-            figures |= self.stresses
-        if self.euler_ratios:
-            figures["euler_ratios"] = self.euler_ratios
+            figures |= strength.summary(model, self._demand)
         if model.deflection_limit or any(model.sections.values()):
             figures |= model.limit_summary(self.utilisation)
-        return _plain(figures) | ({"points": self.points} if model.points else {})
+        figures = _plain(figures)
+        if model.points:
+            figures["points"] = self.points
+        if self.envelope:
+            figures["envelope"] = combinations.summary(self.envelope)
+            if any(model.sections.values()):
+                demand = self._enveloped_demand
+                figures["envelope"] |= _plain(strength.summary(model, demand))
+        return figures
+
+    def influence_line(
+        self, name: str, at: float | None = None, *, index: int | None = None, side: Side = "right"
+    ) -> Piecewise:
+        """One effect of a unit downward force, as a function of where that force stands.
+
+        The effect is the `thrust`; the `moment`, `shear` or `deflection` at a section; or the entry
+        `index` of a list such as `reactions` or `rod_forces`.
+        """
+        entry = 0 if name == "thrust" and index is None else index
+        return self._linear.influence_line(name, at, index=entry, side=side)
 
     def thrust_influence(self, at: ArrayLike) -> Array:
         """The thrust from a unit downward force at each position, for a single design."""
@@ -199,11 +235,26 @@ class ChainResult(State):
 
     @cached_property
     def _worst_demand(self) -> strength.Demand:
-        return self._demand
+        if not self.envelope:
+            return self._demand
+        return strength.worse(self._demand, self._enveloped_demand)
 
-    def _on_span(self, key: str, positions: ArrayLike) -> Array:
+    @cached_property
+    def _enveloped_demand(self) -> strength.Demand:
+        assert self.envelope
+        return combinations.demand(self.model, self.envelope)
+
+    @cached_property
+    def _linear(self) -> Linear:
+        self._require_single()
+        return combinations.linear(self._unit)
+
+    def _require_single(self) -> None:
         if self.model.shape:
             raise InputError("an influence line needs a single design, not an array of them")
+
+    def _on_span(self, key: str, positions: ArrayLike) -> Array:
+        self._require_single()
         values, span = validation.finite(key, positions), float(self.model.layout.span)
         for extreme in (values.min(initial=0), values.max(initial=0)):
             loads.position(key, extreme, span)

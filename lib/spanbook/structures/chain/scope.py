@@ -27,15 +27,25 @@ def assumptions(chain: Description, checked: Collection[str]) -> Iterator[str]:
         )
     if np.any(chain.prestress):
         yield "The prestress is the thrust before the chain shares any load, and none is lost."
+        if chain.combinations or chain.load_factor != 1:
+            yield "No load factor is applied to the prestress."
     elif not chain.loads_before:
         yield "The chain is fitted to the unloaded beam, with no prestress."
     if chain.own_weight:
         yield "The weight of a rod or a post acts at its two ends, and does not bend it."
+    if checked and (chain.vehicles or chain.combinations):
+        yield (
+            "The checks take the worse of all loads together and the envelope, whose factors are "
+            "capped at 1 for deflection. The beam's largest moment and largest axial force are "
+            "taken to act together."
+        )
     if "buckling" in checked:
         yield "The beam and the chain are held sideways at every post."
 
 
-def not_checked(checked: Collection[str], struts: Sequence[str]) -> Iterator[str]:
+def not_checked(
+    chain: Description, checked: Collection[str], struts: Sequence[str]
+) -> Iterator[str]:
     """`struts` names the compressed members whose Euler load is not known."""
     if "strength" not in checked:
         yield "Normal stresses are not checked: that needs section_beam and strength."
@@ -48,6 +58,8 @@ def not_checked(checked: Collection[str], struts: Sequence[str]) -> Iterator[str
             f"Buckling is not checked for {' and '.join(struts)}: a member in compression needs "
             "a section with its least second moment of area."
         )
+    if chain.loads_before or np.any(chain.prestress):
+        yield "The states just before and just after the chain is tightened are not checked."
     yield "Buckling of the whole structure, in its plane or sideways, is not checked."
     yield "Lateral-torsional and local buckling of the beam are not checked."
     yield "Joints, anchors, bearings, fatigue and vibration are not checked."

@@ -21,6 +21,18 @@ class Demand(NamedTuple):
     post_forces: Array
 
 
+def worse(one: Demand, other: Demand) -> Demand:
+    """A demand that covers two others, for a single design."""
+    pairs = list(zip(one, other, strict=True))
+    return Demand(*map(max, pairs[:3]), *map(np.concatenate, pairs[3:]))
+
+
+def summary(chain: Description, demand: Demand) -> dict[str, Any]:
+    """The stresses, and the Euler ratios if any are known."""
+    ratios = euler_ratios(chain, demand)
+    return stresses(chain, demand) | ({"euler_ratios": ratios} if ratios else {})
+
+
 def stresses(chain: Description, demand: Demand) -> dict[str, Any]:
     """The largest stress of each kind. Those of the beam need its section."""
     found = {}
