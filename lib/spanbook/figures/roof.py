@@ -1,17 +1,19 @@
 """Drawings for the closing comparison."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch, Rectangle
+from matplotlib.patches import Rectangle
 
 from spanbook.figures import sketch, style
-from spanbook.structures.roof.rules import Array, Designs
-from spanbook.structures.roof.systems import CHAIN_PANELS, TRUSS_PANELS
+from spanbook.structures.roof.design import Design
 
+# For each system, its lightest design at each depth.
+Found = Mapping[str, Sequence[Design | None]]
+
+_TRUSS_PANELS, _CHAIN_PANELS = 12, 6
 COLOURS = {
     "girders": style.GREY,
     "cross beams": style.ORANGE,
@@ -47,12 +49,12 @@ def five_ways(span: float) -> Figure:
     for x in (span / 3, 2 * span / 3):
         crossed.vlines(x, -1.2 * unit, 1.2 * unit, color=added, lw=2, zorder=4)
         crossed.hlines([-1.2 * unit, 1.2 * unit], x - unit, x + unit, color=added, lw=2.5)
-    nodes, top = np.linspace(0, span, TRUSS_PANELS + 1), 2.4 * unit
+    nodes, top = np.linspace(0, span, _TRUSS_PANELS + 1), 2.4 * unit
     trussed.plot([0, span], [top, top], color=added, lw=1.5)
     trussed.vlines(nodes, 0, top, color=added, lw=1)
     for left, right in zip(nodes, nodes[1:], strict=False):
         trussed.plot([left, right], [top, 0] if left < span / 2 else [0, top], color=added, lw=1)
-    nodes = np.linspace(0, span, CHAIN_PANELS + 1)
+    nodes = np.linspace(0, span, _CHAIN_PANELS + 1)
     sag = -12 * unit * nodes * (span - nodes) / span**2
     chained.plot(nodes, sag, color=added, lw=1.5)
     chained.vlines(nodes, sag, 0, color=added, lw=1)
@@ -61,40 +63,59 @@ def five_ways(span: float) -> Figure:
     return figure
 
 
-def steel_curves(
-    cases: Mapping[str, Mapping[str, Designs]], depth: float | Array, deflection: float | Array
-) -> Figure:
-    """Least steel against whichever limit is an array, with a panel for each set of loads."""
-    figure, panels = style.subplots(1, len(cases), height=3.5, sharey=True)
-    by_depth = np.ndim(depth) > 0
-    limits = list(np.broadcast(depth, deflection))
-    along = np.asarray(depth if by_depth else 1e3 * deflection)
+def steel_curves(cases: Mapping[str, Found], depths: Sequence[float]) -> Figure:
+    """Least steel against the depth allowed, with a panel for each case."""
+    figure, panels = style.subplots(1, len(cases), height=3.6, sharey=True)
     for axes, (title, systems) in zip(panels, cases.items(), strict=True):
         for name, designs in systems.items():
-            steel = [designs.steel(*limit) / 1e3 for limit in limits]
-            axes.plot(along, steel, color=COLOURS[name], marker=_MARKERS[name], ms=3, label=name)
-        label = "depth allowed (m)" if by_depth else "deflection allowed (mm)"
-        axes.set(title=title, xlabel=label, ylim=(0, 100))
+            axes.plot(depths, _tonnes(designs), **_look(name), ms=4)
+        axes.set(title=title, xlabel="depth allowed (m)", ylim=(0, 80))
     panels[0].set_ylabel("steel in the roof (t)")
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=5)
     return figure
 
 
-def winners(
-    maps: Mapping[str, Array], names: list[str], depths: Array, deflections: Array
-) -> Figure:
-    """Maps of the index in `names` of the lightest system, by [deflection, depth]."""
-    figure, panels = style.subplots(1, len(maps), height=3.3, sharey=True)
-    colours = [COLOURS[name] for name in names]
-    for axes, (title, best) in zip(panels, maps.items(), strict=True):
-        _winner_map(axes, depths, 1e3 * deflections, best, colours)
-        axes.set(title=title, xlabel="depth allowed (m)")
-    panels[0].set_ylabel("deflection allowed (mm)")
-    keys = [Patch(color=colour, label=name) for name, colour in zip(names, colours, strict=True)]
-    figure.legend(handles=keys, loc="outside upper center", ncols=len(keys))
+def variations(cases: Mapping[str, Found], depths: Sequence[float]) -> Figure:
+    """Least steel in a row for each case, with a panel for each depth allowed."""
+    figure, panels = style.subplots(1, len(depths), height=3.9, sharey=True, sharex=True)
+    rows = np.arange(len(cases))
+    for place, name in enumerate(COLOURS):
+        steel = np.array([_tonnes(systems[name]) for systems in cases.values()])
+        for axes, column in zip(panels, steel.T, strict=True):
+            axes.plot(column, rows + 0.1 * (place - 2), **_look(name), ms=5, ls="")
+    ticks = [10, 20, 40, 80, 160]
+    for axes, depth in zip(panels, depths, strict=True):
+        axes.set(title=f"Depth {depth:g} m", xlabel="steel (t), log scale", xscale="log")
+        axes.set_xticks(ticks, labels=map(str, ticks))
+        axes.minorticks_off()
+    panels[0].set_yticks(rows, labels=list(cases))
+    panels[0].invert_yaxis()
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=5)
     return figure
 
 
-def _winner_map(axes: Axes, x: Array, y: Array, best: Array, colours: list[str]) -> None:
-    axes.grid(False)
-    axes.pcolormesh(x, y, best, cmap=ListedColormap(colours), vmin=-0.5, vmax=len(colours) - 0.5)
+def drift_in_two_parts() -> Figure:
+    """Snow on half of a span, as an even load plus one that changes its sign at midspan."""
+    figure, panels = style.subplots(1, 3, height=1.6)
+    titles = ("Snow on one half", "= an even part", "+ an antisymmetric part")
+    for axes, title in zip(panels, titles, strict=True):
+        sketch.blank(axes)
+        axes.set(title=title, xlim=(-1, 13), ylim=(-2.6, 3.4))
+        axes.plot([0, 12], [0, 0], color=style.MEMBER, lw=2)
+        sketch.support(axes, (0, 0), 0.6)
+        sketch.support(axes, (12, 0), 0.6, "roller")
+    drift, even, odd = panels
+    sketch.line_load(drift, 0, 6, 0, 2.2, "$p$")
+    sketch.line_load(even, 0, 12, 0, 1.1, "$p/2$")
+    sketch.line_load(odd, 0, 6, 0, 1.1, "$p/2$")
+    for x in np.linspace(6, 11, 5):
+        sketch.arrow(odd, (x, -1.1), (x, 0), "$p/2$" if x == 8.5 else "")
+    return figure
+
+
+def _tonnes(designs: Sequence[Design | None]) -> list[float]:
+    return [design.steel / 1e3 if design else np.nan for design in designs]
+
+
+def _look(name: str) -> dict[str, Any]:
+    return {"color": COLOURS[name], "marker": _MARKERS[name], "label": name}

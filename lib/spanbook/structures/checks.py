@@ -19,12 +19,12 @@ _MOST = 1 + 1e-9
 
 def bending(moment: Real, modulus: Real, limit: Real) -> Real:
     """The stress at the extreme fibre, over its limit."""
-    return formulas.bending_stress(abs(moment), modulus) / limit
+    return formulas.bending_stress(_size(moment), modulus) / limit
 
 
 def axial(force: Real, area: Real, limit: Real) -> Real:
     """The stress in a bar, over its limit. A strut needs `buckling` as well."""
-    return formulas.axial_stress(abs(force), area) / limit
+    return formulas.axial_stress(_size(force), area) / limit
 
 
 def axial_with_bending(
@@ -37,24 +37,24 @@ def axial_with_bending(
     """
     compression = _compression(force)
     with np.errstate(divide="ignore", invalid="ignore"):
-        amplified = abs(moment) * formulas.amplification(compression, critical)
-    stress = formulas.combined_stress(abs(force), area, amplified, modulus)
+        amplified = _size(moment) * formulas.amplification(compression, critical)
+    stress = formulas.combined_stress(_size(force), area, amplified, modulus)
     return np.where(compression >= critical, np.inf, stress / limit)[()]
 
 
 def shear(force: Real, area: Real, limit: Real) -> Real:
     """The mean shear stress in a steel web, by von Mises. `limit` is that of a normal stress."""
-    return formulas.mean_shear_stress(abs(force), area) / formulas.shear_yield(limit)
+    return formulas.mean_shear_stress(_size(force), area) / formulas.shear_yield(limit)
 
 
 def rectangle_shear(force: Real, width: Real, depth: Real, shear_limit: Real) -> Real:
     """The shear stress at the middle of a solid rectangle, over its limit."""
-    return formulas.rectangle_shear_stress(abs(force), width, depth) / shear_limit
+    return formulas.rectangle_shear_stress(_size(force), width, depth) / shear_limit
 
 
 def sag(deflection: Real, span: Real, ratio: Real) -> Real:
     """A deflection, up or down, over `span / ratio`."""
-    return abs(deflection) / formulas.sag_limit(span, ratio)
+    return _size(deflection) / formulas.sag_limit(span, ratio)
 
 
 def bearing(force: Real, area: Real, limit: Real) -> Real:
@@ -71,7 +71,7 @@ def web_buckling(
     force: Real, depth: Real, thickness: Real, E: Real, poisson: Real = 0.3, factor: Real = 1.0
 ) -> Real:
     """`factor` times the shear in a long web with no stiffeners, over the shear that buckles it."""
-    stress = formulas.mean_shear_stress(abs(force), depth * thickness)
+    stress = formulas.mean_shear_stress(_size(force), depth * thickness)
     return factor * stress / formulas.web_buckling_stress(E, poisson, depth, thickness)
 
 
@@ -96,6 +96,11 @@ def verdict(utilisations: Mapping[str, float], load_factor: float) -> str:
     outcomes = (("fails", failed), ("passes", passed))
     said = "; ".join(f"{verb} {_listed(names)}" for verb, names in outcomes if names)
     return f"At a load factor of {load_factor:g}, it {said}."
+
+
+def _size(action: Any) -> Real:
+    size: Real = abs(action)
+    return size
 
 
 def _compression(force: Real) -> Real:
