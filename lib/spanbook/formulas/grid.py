@@ -103,3 +103,26 @@ def girder_wave(angle: Real, bay: Real, stiffness: Real, shear_flexibility: Real
     _t1 = _t0**2
     _t2 = _t1**(-1.0)
     return ((1/4)*_t2*bay, (1/4)*_t2*bay*shear_flexibility - 1/48*bay**3*(2*_t1 - 3)/(_t0**4*stiffness),)
+
+
+def bay_forces(share: Real, left_moment: Real, right_moment: Real, line_load: Real, bay: Real) -> tuple[Real, Real]:
+    r"""Moment and shear within a bay, at a share of its length.
+
+    Chapter grid, not numbered in the paper. Derivation: notebooks/grid.html#formula-grid-bay-forces
+    """
+    _t0 = -left_moment + right_moment
+    _t1 = (1/2)*line_load
+    return (_t0*share - _t1*bay**2*share*(share - 1) + left_moment, _t0/bay + _t1*bay*(1 - 2*share),)
+
+
+def bay_curve(left_moment: Real, right_moment: Real, line_load: Real, bay: Real, stiffness: Real, shear_flexibility: Real) -> tuple[Real, Real, Real, Real]:
+    r"""The coefficients of a bay's sag below its chord, in rising powers of the share.
+
+    Chapter grid, not numbered in the paper. Derivation: notebooks/grid.html#formula-grid-bay-curve
+    """
+    _t0 = bay**2
+    _t1 = _t0*line_load
+    _t2 = line_load*shear_flexibility*stiffness
+    _t3 = stiffness**(-1.0)
+    _t4 = _t0*_t3
+    return ((1/24)*_t4*(_t1 + 12*_t2 + 8*left_moment + 4*right_moment), -1/2*_t4*(_t2 + left_moment), -1/12*_t4*(_t1 - 2*left_moment + 2*right_moment), (1/24)*_t3*bay**4*line_load,)

@@ -120,12 +120,12 @@ TABLE_2_SAP2000 = {
 
 # Paraphrased.
 CLAIMS = {
-    "five beams suffice": "With at least five girders, point reactions may be smeared into a load.",
-    "agreement with SAP2000": "The series and SAP2000 coincide.",
+    "five beams suffice": "From five girders, their forces on a cross beam act as a spread load.",
+    "agreement with SAP2000": "The method's results agree very closely with SAP2000's.",
     "diminishing returns": "Each further cross beam reduces the deflection by less.",
-    "best spacing": "Each roof has a most economical spacing of cross beams.",
-    "less moment and shear": "Under the same load, cross beams reduce moment and shear.",
-    "more load": "At the same moment and shear, the grid carries more load.",
+    "best spacing": "A best spacing of cross beams can be found for each type of roof.",
+    "less moment and shear": "Under the same load, cross beams can reduce moment and shear.",
+    "more load": "At the same moment and shear, the grid can carry more load.",
     "stress can be regulated": "The plan and the cross beams' properties regulate the stresses.",
     "peak at the centre": "The example's largest deflection and girder moment are at its centre.",
 }
