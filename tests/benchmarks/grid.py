@@ -1,4 +1,4 @@
-"""The discrete grid by sine transform, beside an OpenSeesPy grillage."""
+"""The grid under a deck, by sine transform, beside an OpenSeesPy grillage."""
 
 import time
 from itertools import product
@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import openseespy.opensees as ops
 
+import spanbook
 from spanbook.papers.grid import ROOF
 from spanbook.structures.grid import Grid
 from tests.benchmarks.harness import (
@@ -26,17 +27,30 @@ SOLVERS = [
 ]
 
 
+def grid_of(bays):
+    return Grid(**ROOF | {"bays_x": bays, "bays_y": bays})
+
+
 def ours(bays):
-    return Grid(**ROOF | {"bays_x": bays, "bays_y": bays}).solve().discrete
+    """Deflections and moments at the crossings, reactions, and the exact peaks between them."""
+    deck = grid_of(bays).solve().deck
+    deck.summary()
+    fields = (field[1:-1, 1:-1] for field in (deck.deflection, deck.moment_x, deck.moment_y))
+    return [*fields, deck.reactions_x, deck.reactions_y]
+
+
+def printed(bays):
+    """All that `spanbook solve` works out: the three models and the warnings."""
+    return spanbook.solve(grid_of(bays)).summary()
 
 
 def opensees(system, numberer, flat):
-    """Deflections, and the seconds to build and to solve.
+    """The arrays of `ours`, and the seconds to build, and to solve and read them.
 
     With `flat`, nodes keep only three freedoms, which is quicker to solve and slower to build.
     """
     started = time.perf_counter()
-    grid = Grid(**ROOF | {"bays_x": BAYS, "bays_y": BAYS})
+    grid = grid_of(BAYS)
     side, inner = BAYS + 1, range(1, BAYS)
     ops.wipe()
     ops.model("basic", "-ndm", 3, "-ndf", 6)
@@ -59,8 +73,8 @@ def opensees(system, numberer, flat):
     ops.timeSeries("Constant", 1)
     ops.pattern("Plain", 1, 1)
     crossings = [i * side + j for i in inner for j in inner]
-    for node in crossings:
-        ops.load(node, 0.0, 0.0, -grid.load * grid.bay_x * grid.bay_y, 0.0, 0.0, 0.0)
+    along_x = BAYS * len(inner)
+    ops.eleLoad("-range", 0, along_x - 1, "-type", "-beamUniform", 0.0, -grid.load * grid.bay_y)
     ops.system(system)
     ops.numberer(numberer)
     ops.constraints("Plain")
@@ -69,23 +83,28 @@ def opensees(system, numberer, flat):
     ops.analysis("Static")
     built = time.perf_counter()
     ops.analyze(1)
-    solved = time.perf_counter()
-    return [-ops.nodeDisp(node, 3) for node in crossings], built - started, solved - built
+    sags = np.reshape([-ops.nodeDisp(node, 3) for node in crossings], (len(inner), -1))
+    ends = np.array([ops.eleResponse(tag, "localForce") for tag in range(len(members))])
+    on_x, on_y = ends[:along_x].reshape(BAYS, -1, 12), ends[along_x:].reshape(-1, BAYS, 12)
+    moments = on_x[1:, :, 4], on_y[:, 1:, 4]
+    reactions = [on_x[0, :, 2], on_x[-1, :, 8]], [on_y[:, 0, 2], on_y[:, -1, 8]]
+    return [sags, *moments, *reactions], built - started, time.perf_counter() - built
 
 
 def measure():
     runs = []
     for solver, flat, _ in product(SOLVERS, (True, False), range(3)):
-        deflections, building, solving = opensees(*solver, flat)
-        require_agreement(ours(BAYS).deflection[1:-1, 1:-1].ravel(), deflections, within=1e-7)
+        answer, building, solving = opensees(*solver, flat)
+        for one, other in zip(ours(BAYS), answer, strict=True):
+            require_agreement(one, other, within=1e-7)
         runs.append((building + solving, solving))
     whole, solving = np.min(runs, axis=0)
-    task, ours_takes = f"Discrete grid, {BAYS} × {BAYS} bays", seconds(lambda: ours(BAYS))
-    large = "Discrete grid, 1000 × 1000 bays, with moments"
+    task = f"Grid, {BAYS} × {BAYS} bays: deflections, moments and reactions"
+    ours_takes, large = seconds(lambda: ours(BAYS)), "Grid, 1000 × 1000 bays, the whole summary"
     return [
-        Speedup(task, "OpenSeesPy, build and solve", ours_takes, whole, 1000),
-        Speedup(task, "OpenSeesPy, solve alone", ours_takes, solving, 100),
-        Budget(large, seconds(lambda: ours(1000)), 1, "s"),
-        Budget(large, peak_megabytes(lambda: ours(1000)), 500, "MB"),
-        growth("Discrete grid, 50 × 50 to 160 × 160 bays", lambda: ours(50), lambda: ours(160)),
+        Speedup(task, "OpenSeesPy, build, solve and read", ours_takes, whole, 1000),
+        Speedup(task, "OpenSeesPy, solve and read", ours_takes, solving, 100),
+        Budget(large, seconds(lambda: printed(1000)), 1, "s"),
+        Budget(large, peak_megabytes(lambda: printed(1000)), 500, "MB"),
+        growth("Grid, 50 × 50 to 160 × 160 bays", lambda: ours(50), lambda: ours(160)),
     ]

@@ -151,15 +151,16 @@ def test_turning_the_grid_swaps_its_results(grid):
         if "_" in key and "bays" not in key
     }
     turned = replace(grid, **swapped, bays_x=grid.bays_y, bays_y=grid.bays_x).solve().summary()
-    for model, peaks in grid.solve().summary().items():
+    for model in ("series", "discrete"):
+        peaks = grid.solve().summary()[model]
         assert turned[model]["max_moment_y"] == pytest.approx(peaks["max_moment_x"])
         assert turned[model]["max_deflection_at"] == pytest.approx(peaks["max_deflection_at"][::-1])
 
 
 def test_scaling_the_plan_and_reversing_the_load(grid):
     larger = replace(grid, span_x=2 * grid.span_x, span_y=2 * grid.span_y, load=-grid.load)
-    for model, peaks in grid.solve().summary().items():
-        scaled = larger.solve().summary()[model]
+    for model in ("deck", "series", "discrete"):
+        peaks, scaled = grid.solve().summary()[model], larger.solve().summary()[model]
         assert scaled["max_deflection"] == pytest.approx(32 * peaks["max_deflection"])
         assert scaled["max_moment_x"] == pytest.approx(8 * peaks["max_moment_x"])
 

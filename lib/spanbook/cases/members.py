@@ -11,6 +11,7 @@ from spanbook.cases.dimensions import AREA, LINE_MASS, SECOND_MOMENT, SECTION_MO
 from spanbook.cases.readings import Block, Listing, Reading, Readings
 from spanbook.cases.schema import Cell, Schema, key
 from spanbook.errors import InputError
+from spanbook.structures import checks
 from spanbook.structures.sections import STEEL_DENSITY, Rectangle, Section, member
 from spanbook.structures.sections.limits import Limits
 
@@ -131,6 +132,6 @@ def utilisation_blocks(model: Limits, used: Mapping[str, float]) -> list[Block]:
     shares = [Reading(check.capitalize(), f"{share:.3f}") for check, share in used.items()]
     verdict = Reading(
         f"Passes {', '.join(used)} at load factor {model.load_factor:g}",
-        all(share <= 1 for share in used.values()),
+        all(map(checks.passes, used.values())),
     )
     return [Readings("Utilisations (at most 1 passes)", [*shares, verdict])]

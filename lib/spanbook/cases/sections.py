@@ -3,6 +3,7 @@
 import math
 import re
 from pathlib import Path
+from typing import Any
 
 from spanbook.cases import dimensions, tables
 from spanbook.cases.case import naming
@@ -98,7 +99,7 @@ def _section(row: tables.Row, columns: Columns, decimal_comma: bool, caution: st
     name = " ".join(printable(row.cells[columns["name"][0]]).split())
     if name.casefold().rstrip(":") in _SUMS:
         raise InputError(f"{name!r} is no section; remove the row")
-    sizes = {}
+    sizes: dict[str, Any] = {}
     for field, (heading, unit) in columns.items():
         if field != "name" and (cell := row.cells[heading]):
             with naming(heading):

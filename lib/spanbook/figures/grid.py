@@ -1,5 +1,8 @@
 """Drawings of a girder grid."""
 
+from collections import defaultdict
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -8,9 +11,11 @@ from spanbook.figures import sketch, style
 from spanbook.structures.grid import Grid, GridResult
 from spanbook.structures.grid.discrete import DiscreteFields
 
+_MOST_LABELS = 20
+
 
 def structure(grid: Grid) -> Figure:
-    """The plan, with its dimensions."""
+    """The plan, with its dimensions and loads."""
     figure, axes = style.subplots(height=4.0)
     sketch.blank(axes, to_scale=0.2 < grid.span_x / grid.span_y < 8)
     length, width = grid.span_x, grid.span_y
@@ -25,7 +30,7 @@ def structure(grid: Grid) -> Figure:
         length,
         color=style.MEMBER,
         lw=weight,
-        label=f"{grid.bays_y - 1} along $x$ (girders)",
+        label=f"{grid.bays_y - 1} along $x$ (girders){_section(grid, 'x')}",
     )
     axes.vlines(
         lines_x,
@@ -33,7 +38,7 @@ def structure(grid: Grid) -> Figure:
         width,
         color=style.STIFFENER,
         lw=weight,
-        label=f"{grid.bays_x - 1} along $y$ (cross beams)",
+        label=f"{grid.bays_x - 1} along $y$ (cross beams){_section(grid, 'y')}",
     )
     axes.plot(
         [0, length, length, 0, 0],
@@ -55,48 +60,72 @@ def structure(grid: Grid) -> Figure:
         (beside, width),
         f"$y$: {grid.bays_y} × {grid.bay_y:.4g} m = {width:.4g} m",
     )
-    axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
+    _forces(axes, grid)
+    carried = [f"{grid.load / 1e3:.4g} kN/m² on the deck"] if grid.load else []
+    carried += ["own weight"] if grid.own_weight else []
+    axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), title=",\nand ".join(carried))
     return figure
+
+
+def _section(grid: Grid, way: str) -> str:
+    section = grid.sections[way]
+    # A user's name must not be read as mathematics.
+    return "\n" + section.name[:40].replace("$", r"\$") if section else ""
+
+
+def _forces(axes: Axes, grid: Grid) -> None:
+    totals: defaultdict[Any, float] = defaultdict(float)
+    for load in grid.loads:
+        totals[load.at] += load.force
+    if not totals:
+        return
+    axes.plot(*zip(*totals, strict=True), "o", color=style.LOAD, label="point force, downward")
+    if len(totals) <= _MOST_LABELS:
+        for at, force in totals.items():
+            look: Any = {"textcoords": "offset points", "color": style.LOAD, "fontsize": 9}
+            axes.annotate(f"{force / 1e3:.4g} kN", at, (4, 4), **look)
 
 
 def diagrams(result: GridResult) -> Figure:
-    """Deflection and moment along the most loaded girder each way, by both models."""
-    figure, axes = style.subplots(2, 2, height=4.6, sharex="col")
-    real = result.discrete
-    girder = int(np.abs(real.moment_x).max(axis=0).argmax())
-    cross_beam = int(np.abs(real.moment_y).max(axis=1).argmax())
-    x, y = np.linspace(0, real.x[-1], 161), np.linspace(0, real.y[-1], 161)
-    along_x, along_y = (
-        result.series.fields(x, real.y[girder]),
-        result.series.fields(real.x[cross_beam], y),
-    )
-    _compare(axes[0, 0], x, along_x.deflection * 1e3, real.x, real.deflection[:, girder] * 1e3)
-    _compare(axes[0, 1], y, along_y.deflection * 1e3, real.y, real.deflection[cross_beam] * 1e3)
-    _compare(axes[1, 0], x, along_x.moment_x / 1e3, real.x, real.moment_x[:, girder] / 1e3)
-    _compare(axes[1, 1], y, along_y.moment_y / 1e3, real.y, real.moment_y[cross_beam] / 1e3)
-    axes[0, 0].set(title=f"Girder at $y$ = {real.y[girder]:.4g} m", ylabel="deflection $w$ (mm)")
-    axes[0, 1].set(
-        title=f"Cross beam at $x$ = {real.x[cross_beam]:.4g} m", ylabel="deflection $w$ (mm)"
-    )
-    axes[1, 0].set(xlabel="$x$ (m)", ylabel="moment $M_x$ (kN·m)")
-    axes[1, 1].set(xlabel="$y$ (m)", ylabel="moment $M_y$ (kN·m)")
-    figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=2)
+    """Shear, moment and deflection along the girder with the largest moment each way."""
+    figure, panels = style.subplots(3, 2, height=6.2, sharex="col")
+    for column, way in zip(panels.T, "xy", strict=True):
+        _girder(column, result, way)
+    figure.legend(*panels[2, 0].get_legend_handles_labels(), loc="outside upper center", ncols=3)
     return figure
 
 
-def _compare(
-    axes: Axes, along: np.ndarray, smeared: np.ndarray, crossings: np.ndarray, real: np.ndarray
-) -> None:
-    axes.plot(along, smeared.ravel(), color=style.COMPUTED, label="smeared series")
-    axes.plot(
-        crossings,
-        real,
-        "o",
-        ms=min(5, 150 / crossings.size),
-        color=style.INK,
-        label="discrete grid",
-    )
-    axes.invert_yaxis()
+def _girder(panels: Any, result: GridResult, way: str) -> None:
+    girders, lengthwise = result.deck.girders[way], way == "x"
+    line = result.deck.peaks[f"moment_{way}"].at[lengthwise]
+    bays, bay = girders.way.bays, girders.way.bay
+    # Each bay ends just short of the next crossing, where the shear jumps.
+    shares = np.linspace(0, 1 - 1e-6, max(2, 240 // bays))
+    along = ((np.arange(bays)[:, None] + shares) * bay).ravel()
+    points: Any = (along, line) if lengthwise else (line, along)
+    real = girders.fields(*np.broadcast_arrays(*points))[::-1]
+    smeared = None if result.grid.loads else result.series.fields(*points)
+    rows = [
+        (f"shear_{way}", f"shear $Q_{way}$ (kN)", 1e-3),
+        (f"moment_{way}", f"moment $M_{way}$ (kN·m)", 1e-3),
+        ("deflection", "deflection $w$ (mm)", 1e3),
+    ]
+    for axes, values, (name, label, scale) in zip(panels, real, rows, strict=True):
+        axes.plot(along, scale * values, color=style.COMPUTED, label="real girders (deck)")
+        axes.fill_between(along, scale * values, color=style.COMPUTED, alpha=0.1, lw=0)
+        if smeared:
+            series = scale * getattr(smeared, name).ravel()
+            axes.plot(along, series, "--", color=style.GREY, lw=1.2, label="smeared series")
+        if axes is not panels[0]:
+            field = getattr(result.discrete, name)
+            lumped = (field.T if lengthwise else field)[round(line / girders.spacing)]
+            look = {"ms": min(4, 120 / bays), "color": style.INK, "label": "discrete grid"}
+            axes.plot(np.arange(bays + 1) * bay, scale * lumped, "o", **look)
+            axes.invert_yaxis()
+        axes.set_ylabel(label)
+    where = "Girder at $y$" if lengthwise else "Cross beam at $x$"
+    panels[0].set_title(f"{where} = {line:.4g} m")
+    panels[-1].set_xlabel(f"${way}$ (m)")
 
 
 def crossing_forces(grid: Grid, fields: DiscreteFields) -> Figure:

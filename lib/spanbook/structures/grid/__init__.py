@@ -1,5 +1,6 @@
-"""A rectangular grid of simply supported girders under a uniform load."""
+"""A rectangular grid of simply supported girders."""
 
-from spanbook.structures.grid.model import Grid, GridResult
+from spanbook.structures.grid.model import Grid
+from spanbook.structures.grid.result import GridResult
 
 __all__ = ["Grid", "GridResult"]

@@ -2,17 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from spanbook.errors import InputError
 from spanbook.formulas import grid as formulas
+from spanbook.structures.grid.description import Description, Way
 from spanbook.structures.validation import finite
-
-if TYPE_CHECKING:
-    from spanbook.structures.grid.model import Grid
 
 Array = NDArray[np.float64]
 
@@ -56,29 +54,44 @@ class DiscreteFields:
         peaks: dict[str, Any] = {}
         for name in ("deflection", "moment_x", "moment_y"):
             size = np.abs(getattr(self, name))
-            peak = size.max()
-            # Of the equal peaks that symmetry gives, round-off must not pick one.
-            i, j = np.unravel_index(np.argmax(size >= peak * (1 - 1e-12)), size.shape)
-            peaks[f"max_{name}"] = float(peak)
+            i, j = first_largest(size)
+            peaks[f"max_{name}"] = float(size.max())
             peaks[f"max_{name}_at"] = [float(self.x[i]), float(self.y[j])]
         return peaks
 
 
-def solve_discrete(grid: "Grid", forces: ArrayLike | None = None) -> DiscreteFields:
-    """Solve for forces at the crossings; by default each carries the load on one bay."""
-    moment_x, flexibility_x = girder_modes(
-        grid.bays_x, grid.bay_x, grid.E * grid.I_x, _shear_flexibility(grid.G, grid.shear_area_x)
-    )
-    moment_y, flexibility_y = girder_modes(
-        grid.bays_y, grid.bay_y, grid.E * grid.I_y, _shear_flexibility(grid.G, grid.shear_area_y)
-    )
-    moment_x, flexibility_x = moment_x[:, None], flexibility_x[:, None]
+def first_largest(size: Array) -> tuple[Any, ...]:
+    """The index of the peak. Of the equal ones that symmetry gives, round-off must not pick one."""
+    return np.unravel_index(np.argmax(size >= size.max() * (1 - 1e-12)), size.shape)
+
+
+def solve_discrete(
+    grid: Description, forces: ArrayLike | None = None, *, spread: bool = False
+) -> DiscreteFields:
+    """Solve for forces at the crossings; by default each carries its bay's load and its own.
+
+    With `spread`, the grid's line loads stay along the girders. Moments and deflections at the
+    crossings are then exact for those loads, and shears are the means over each bay.
+    """
+    along_x, along_y = grid.ways.values()
+    moment_x, flexibility_x = (column[:, None] for column in girder_modes(along_x))
+    moment_y, flexibility_y = girder_modes(along_y)
 
     # Each wave's load is shared so that the two sets of girders deflect alike.
     transform = _sine_transform(grid.bays_x, grid.bays_y)
-    shared = transform(_crossing_forces(grid, forces)) / (flexibility_x + flexibility_y)
-    on_x, on_y = shared * flexibility_y, shared * flexibility_x
-    waves = (on_x * flexibility_x, on_x * moment_x, on_y * moment_y)
+    loads = transform(_crossing_forces(grid, forces))
+    on_x, on_y = loads * flexibility_y, loads * flexibility_x
+    sag_x: Array | float = 0.0
+    if spread:
+        everywhere = transform(np.ones(loads.shape))
+        sag_x = everywhere * (_kink(along_x) * moment_x)
+        gap = sag_x - everywhere * (_kink(along_y) * moment_y)
+        on_x -= gap
+        on_y += gap
+    both = flexibility_x + flexibility_y
+    on_x /= both
+    on_y /= both
+    waves = (on_x * flexibility_x + sag_x, on_x * moment_x, on_y * moment_y)
 
     fields = np.zeros((3, grid.bays_x + 1, grid.bays_y + 1))
     for field, wave in zip(fields, waves, strict=True):
@@ -105,23 +118,30 @@ def _sines(bays: int) -> Array:
     return period.take(products - products // (2 * bays) * (2 * bays))  # Quicker than %.
 
 
-def girder_modes(
-    bays: int, bay: float, stiffness: float, shear_flexibility: float = 0.0
-) -> tuple[Array, Array]:
+def girder_modes(way: Way) -> tuple[Array, Array]:
     """One girder's moment and deflection per unit force, for each sine wave of forces."""
-    angle = np.arange(1, bays) * (np.pi / bays)
-    moment, flexibility = formulas.girder_wave(angle, bay, stiffness, shear_flexibility)
+    angle = np.arange(1, way.bays) * (np.pi / way.bays)
+    moment, flexibility = formulas.girder_wave(angle, way.bay, way.stiffness, way.shear_flexibility)
     return np.asarray(moment), np.asarray(flexibility)
 
 
-def _shear_flexibility(modulus: float | None, area: float | None) -> float:
-    return 1 / (modulus * area) if modulus and area else 0.0
+def _kink(way: Way) -> float:
+    """The angle that a line load would open at a crossing, if the girder were hinged there.
+
+    Closing the kinks deflects the girder as equal forces would bend it: in the shape of a moment.
+    """
+    end_slope = formulas.bay_curve(0.0, 0.0, way.line_load, way.bay, way.stiffness, 0.0)[0]
+    return 2 * float(end_slope) / way.bay
 
 
-def _crossing_forces(grid: "Grid", forces: ArrayLike | None) -> Array:
+def _crossing_forces(grid: Description, forces: ArrayLike | None) -> Array:
     shape = (grid.bays_x - 1, grid.bays_y - 1)
     if forces is None:
-        return np.full(shape, grid.load * grid.bay_x * grid.bay_y)
+        total = np.full(shape, grid.smeared_load * grid.bay_x * grid.bay_y)
+        for load in grid.loads:
+            i, j = np.rint(np.divide(load.at, (grid.bay_x, grid.bay_y))).astype(int)
+            total[i - 1, j - 1] += load.force
+        return total
     given = finite("forces", forces)
     if given.shape != shape:
         raise InputError(f"forces must have one value per crossing, {shape}, not {given.shape}")

@@ -1,17 +1,15 @@
 """The smeared grid: a lone girder's deflection, less a series that dies away from the edges."""
 
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from spanbook.errors import InputError
 from spanbook.formulas import grid as formulas
+from spanbook.structures.grid.description import Description
 from spanbook.structures.validation import count, finite
-
-if TYPE_CHECKING:
-    from spanbook.structures.grid.model import Grid
 
 Array = NDArray[np.float64]
 
@@ -44,13 +42,13 @@ class SeriesFields:
 class Series:
     """The smeared model of a grid."""
 
-    def __init__(self, grid: "Grid") -> None:
+    def __init__(self, grid: Description) -> None:
         self.grid = grid
         # Waves laid the long way round would cancel to nothing, so the grid is turned if need be.
         self._turned = (
             grid.I_x / grid.bay_y / grid.span_x**4 < grid.I_y / grid.bay_x / grid.span_y**4
         )
-        self._solved = _turn(grid) if self._turned else grid
+        self._solved = _plain(grid, "yx" if self._turned else "xy")
 
     def fields(self, x: ArrayLike | None = None, y: ArrayLike | None = None) -> SeriesFields:
         """The converged fields on the mesh of `x` and `y`; by default, the lines of the girders."""
@@ -64,7 +62,7 @@ class Series:
         """The first few terms (n = 1, 3, 5, …) as the paper sums them, on the girders' lines."""
         x, y = self._mesh(None, None)
         n = 2.0 * np.arange(count("terms", terms, 1, _MAX_TERMS)) + 1
-        return SeriesFields(x, y, *_sum(self.grid, n, x, y, girder=1.0))
+        return SeriesFields(x, y, *_sum(_plain(self.grid, "xy"), n, x, y, girder=1.0))
 
     def summary(self) -> dict[str, Any]:
         """The largest absolute values, each with its position [x, y]."""
@@ -89,35 +87,33 @@ def _line(key: str, points: ArrayLike | None, span: float, bays: int) -> Array:
     return line.clip(0, span)
 
 
-def _turn(grid: "Grid") -> "Grid":
-    return replace(
-        grid,
-        span_x=grid.span_y,
-        span_y=grid.span_x,
-        bays_x=grid.bays_y,
-        bays_y=grid.bays_x,
-        I_x=grid.I_y,
-        I_y=grid.I_x,
-    )
+def _plain(grid: Description, ways: str) -> Description:
+    """The grid under its smeared load alone, with the two `ways` as its x and y."""
+    sizes = {
+        f"{key}_{new}": getattr(grid, f"{key}_{old}")
+        for key in ("span", "bays", "I")
+        for new, old in zip("xy", ways, strict=True)
+    }
+    return Description(**sizes, E=grid.E, load=grid.smeared_load)
 
 
-def _decay_rate(grid: "Grid", n: Any) -> Any:
+def _decay_rate(grid: Description, n: Any) -> Any:
     return formulas.decay_rate(n, grid.span_x, grid.bay_x, grid.bay_y, grid.I_x, grid.I_y)
 
 
-def _waves(grid: "Grid", n: Array, x: Array) -> tuple[Any, ...]:
+def _waves(grid: Description, n: Array, x: Array) -> tuple[Any, ...]:
     """Each term's wave along x and its four derivatives, of shape (x, n)."""
     return formulas.girder_term(
         x[:, None], n, grid.span_x, grid.load * grid.bay_y, grid.E * grid.I_x
     )
 
 
-def _edges(grid: "Grid", n: Array, y: Array) -> tuple[Any, ...]:
+def _edges(grid: Description, n: Array, y: Array) -> tuple[Any, ...]:
     """Each term's edge effect and its three derivatives, of shape (n, y)."""
     return formulas.edge_effect(y, _decay_rate(grid, n)[:, None], grid.span_y)
 
 
-def _sum(grid: "Grid", n: Array, x: Array, y: Array, girder: float) -> Array:
+def _sum(grid: Description, n: Array, x: Array, y: Array, girder: float) -> Array:
     """The seven fields from terms `n`. With `girder` 0, the lone girder's part is left out."""
     waves, edges = _waves(grid, n, x), _edges(grid, n, y)
     shape = girder - edges[0]
@@ -137,7 +133,7 @@ def _sum(grid: "Grid", n: Array, x: Array, y: Array, girder: float) -> Array:
     )
 
 
-def _converged(grid: "Grid", x: Array, y: Array) -> Array:
+def _converged(grid: Description, x: Array, y: Array) -> Array:
     fields = np.zeros((7, x.size, y.size))
     line_load = grid.load * grid.bay_y
     lone = formulas.lone_girder(x, grid.span_x, grid.span_x, line_load, grid.E * grid.I_x)
@@ -162,7 +158,7 @@ def _converged(grid: "Grid", x: Array, y: Array) -> Array:
     return fields
 
 
-def _peaks(grid: "Grid") -> list[tuple[float, list[float]]]:
+def _peaks(grid: Description) -> list[tuple[float, list[float]]]:
     """Peak deflection and moments. They lie at midspan of the waves, but not always of y."""
     middle = np.array([grid.span_x / 2])
     n = 2.0 * np.arange(_FIRST_TERMS) + 1

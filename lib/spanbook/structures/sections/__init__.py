@@ -15,6 +15,7 @@ from spanbook.structures import loads, validation
 CATALOGUES = ("gost-i-beams", "gost-channels", "gost-angles", "ipe", "upn")
 MOST_SECTIONS = 5000
 STEEL_DENSITY = 7850.0
+RECTANGLE_SHEAR_FACTOR = 5 / 6
 
 _SIZED = re.compile(r"(\D+)(\d+(?:\.\d+)?)")
 _SYNONYMS = {
@@ -44,16 +45,21 @@ class Section:
     caution: str = ""
     area: float = 0.0
     I_least: float | None = None
+    # For shear strain, which follows the mean stress and not the peak. By default `shear_area`.
+    strain_area: float | None = None
     # True if `mass` only supposes steel, so that own weight needs a density.
     any_material: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip():
             raise InputError(f"a section's name must be some text, not {self.name!r}")
-        for field in ("mass", "area", "I", "W", "shear_area", "I_least"):
+        if self.strain_area is None:
+            object.__setattr__(self, "strain_area", self.shear_area)
+        optional = ("shear_area", "strain_area", "I_least")
+        for field in ("mass", "area", "I", "W", *optional):
             if field == "area" and isinstance(self.area, float) and self.area == 0:
                 object.__setattr__(self, field, self.mass / STEEL_DENSITY)
-            if field in ("shear_area", "I_least") and getattr(self, field) is None:
+            if field in optional and getattr(self, field) is None:
                 continue
             key = f"{field} of section {self.name!r}"
             size = validation.single(key, validation.positive(key, getattr(self, field)))
@@ -85,6 +91,7 @@ def catalogue(name: str) -> tuple[Section, ...]:
             I=float(row["I_cm4"]) / 1e8,
             W=float(row["W_cm3"]) / 1e6,
             shear_area=_shear_area(row),
+            strain_area=_strain_area(row),
             caution=_CAUTIONS.get(row["name"], ""),
             area=float(row["area_cm2"]) / 1e4,
             I_least=float(row["I_least_cm4"]) / 1e8,
@@ -99,6 +106,12 @@ def _shear_area(row: dict[str, str]) -> float:
     if row["name"].startswith("angle"):
         return 2 / 3 * depth * web
     return 0.85 * (depth - flange) * web
+
+
+def _strain_area(row: dict[str, str]) -> float:
+    """The web over the full depth. An angle's upright leg counts as a rectangle."""
+    web = float(row["h_mm"]) * float(row["web_mm"]) / 1e6
+    return RECTANGLE_SHEAR_FACTOR * web if row["name"].startswith("angle") else web
 
 
 def select(key: str, entries: str | Section | Iterable[str | Section]) -> tuple[Section, ...]:

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from spanbook.errors import InputError
-from spanbook.structures import validation
+from spanbook.formulas import checks as formulas
+from spanbook.structures import checks, validation
 from spanbook.structures.sections.member import GRAVITY
 
-_SHEAR_YIELD = 3**-0.5
 _POSITIVE = ("density", "strength", "shear_strength", "deflection_limit", "load_factor")
 
 
@@ -63,7 +63,7 @@ class Limits:
         if self._shear_limit is not None and shear_stress is not None:
             used["shear"] = self.load_factor * shear_stress / self._shear_limit
         if self.deflection_limit is not None and sag_ratio is not None:
-            used["deflection"] = sag_ratio * self.deflection_limit
+            used["deflection"] = checks.sag(sag_ratio, 1.0, self.deflection_limit)
         if euler is not None:
             used["buckling"] = self.load_factor * euler
         return used
@@ -71,7 +71,7 @@ class Limits:
     @property
     def _shear_limit(self) -> float | None:
         if self.shear_strength is None and self.strength is not None:
-            return _SHEAR_YIELD * self.strength
+            return float(formulas.shear_yield(self.strength))
         return self.shear_strength
 
     def limit_warnings(self, used: Mapping[str, Any]) -> tuple[str, ...]:
@@ -79,10 +79,10 @@ class Limits:
         failed = [
             f"The {check} check fails, at {np.max(share):.3f} times its limit."
             for check, share in used.items()
-            if np.max(share) > 1
+            if not np.all(checks.passes(share))
         ]
         unused = [
-            f"{key} is given but was not checked, since the stress needs a section."
+            f"{key} is given but was not checked, for want of a section that gives that stress."
             for key, check in (("strength", "strength"), ("shear_strength", "shear"))
             if getattr(self, key) is not None and check not in used
         ]
@@ -118,11 +118,18 @@ class Limits:
             )
         return tuple(said)
 
+    def limits_not_checked(self, used: Mapping[str, Any]) -> tuple[str, ...]:
+        """A sentence on the checks that were not made, for a result's `not_checked`."""
+        names = {"strength": "normal stress", "shear": "shear stress", "deflection": "deflection"}
+        left = [name for check, name in names.items() if check not in used]
+        listed = ", ".join(left[:-2] + [" or ".join(left[-2:])])
+        return (f"No limit is checked for {listed}.",) if left else ()
+
     def limit_summary(self, used: Mapping[str, Any]) -> dict[str, Any]:
         """What a result's `summary()` gains if anything was checked."""
         if not used:
             return {}
-        passes = np.all(np.broadcast_arrays(*(np.less_equal(u, 1) for u in used.values())), axis=0)
+        passes = np.all(np.broadcast_arrays(*(map(checks.passes, used.values()))), axis=0)
         return {
             "utilisation": dict(used),
             "passes": passes.tolist(),

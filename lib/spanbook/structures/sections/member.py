@@ -5,9 +5,15 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from spanbook.errors import InputError
-from spanbook.formulas import ridge, ridge_design
+from spanbook.formulas import checks, ridge
 from spanbook.structures import validation
-from spanbook.structures.sections import STEEL_DENSITY, Rectangle, Section, by_name
+from spanbook.structures.sections import (
+    RECTANGLE_SHEAR_FACTOR,
+    STEEL_DENSITY,
+    Rectangle,
+    Section,
+    by_name,
+)
 
 GRAVITY = 9.80665
 # Published tables of one section differ by their rounding.
@@ -37,8 +43,9 @@ def resolve(key: str, given: Given | None) -> Section | None:
         area=width * depth,
         I=float(ridge.second_moment(width, depth)),
         I_least=float(ridge.second_moment(max(width, depth), min(width, depth))),
-        W=1 / float(ridge_design.bending_stress(1.0, width, depth)),
-        shear_area=1 / float(ridge_design.shear_stress(1.0, width, depth)),
+        W=float(checks.rectangle_modulus(width, depth)),
+        shear_area=1 / float(checks.rectangle_shear_stress(1.0, width, depth)),
+        strain_area=RECTANGLE_SHEAR_FACTOR * width * depth,
         any_material=True,
     )
 
