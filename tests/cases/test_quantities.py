@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from spanbook.cases import dimensions, unit_names
 from spanbook.cases import dimensions as d
 from spanbook.cases.numbers import parse_number
 from spanbook.cases.quantities import format_number, format_quantity, in_unit, parse_quantity
@@ -125,3 +126,15 @@ def test_what_is_shown_can_be_read_back(imperial):
 def test_numbers_are_shown_without_needless_exponents():
     values = 653100.4, 9999.7, 56.957, -0.0, 2.5e-7
     assert list(map(format_number, values)) == ["653100", "10000", "56.96", "0", "2.5e-07"]
+
+
+@pytest.mark.parametrize("symbol", unit_names.EVERYDAY)
+def test_the_everyday_units_are_exactly_pints(symbol):
+    name = unit_names.full_name(symbol)
+    assert name == unit_names.pint_name(symbol)
+    assert unit_names.definition(name) == unit_names.pint_definition(name)
+
+
+@pytest.mark.parametrize("text", ["0.002 1/m", "0.002 /m", "0.002 m^-1", "2e-6 mm⁻¹", "2 1/km"])
+def test_a_curvature_is_read_however_it_is_written(text):
+    assert parse_quantity(text, dimensions.CURVATURE).value == 0.002

@@ -1,16 +1,14 @@
-"""Units as people type them. Pint is asked about single names, never given an expression."""
+"""Units as people type them. They are matched against a grammar and never evaluated."""
 
 import re
+from collections import Counter
 from fractions import Fraction
-from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any
+from functools import lru_cache
 
 from spanbook.cases.dimensions import Dimension
 from spanbook.cases.numbers import normalise
+from spanbook.cases.unit_names import definition, full_name
 from spanbook.errors import InputError
-
-if TYPE_CHECKING:
-    import pint
 
 # Spellings that Pint lacks or reads otherwise (to Pint, kNm is a thousand metres per kilogram).
 _SPELLINGS = {
@@ -43,18 +41,20 @@ Powers = tuple[tuple[str, int], ...]
 @lru_cache(maxsize=1024)
 def conversion(unit: str, dimension: Dimension) -> tuple[Fraction, bool]:
     """The exact size of a unit in SI, and whether it is imperial."""
-    powers, target = _powers(normalise(unit)), _product(_powers(normalise(dimension.si)))
+    powers = _powers(normalise(unit))
+    si_size, wanted = _product(_powers(normalise(dimension.si)))
     for name, _ in powers:
         # Pint counts pi and per cent as units, which would let arithmetic in.
-        if len(powers) > 1 and name != "radian" and not _product(((name, 1),)).dimensionality:
+        if len(powers) > 1 and name != "radian" and not definition(name).bases:
             raise InputError(f"{name!r} is not a known unit, and arithmetic is not evaluated")
     imperial = any(_IMPERIAL.search(name) for name, _ in powers)
     # Engineers write lb for the pound-force.
     for reading in (powers, _renamed(powers, {"pound": "force_pound"})):
-        if _product(reading).dimensionality == target.dimensionality:
-            return Fraction(_product(reading).to(target.units).magnitude), imperial
+        size, bases = _product(reading)
+        if bases == wanted:
+            return size / si_size, imperial
     weights = _renamed(powers, {"kilogram": "force_kilogram", "metric_ton": "force_metric_ton"})
-    is_mass = _product(weights).dimensionality == target.dimensionality
+    is_mass = _product(weights)[1] == wanted
     raise InputError(
         f"the unit {unit!r} has the wrong dimension: this must be {dimension.name}, in a unit "
         f"such as {dimension.metric} or {dimension.imperial}"
@@ -63,19 +63,14 @@ def conversion(unit: str, dimension: Dimension) -> tuple[Fraction, bool]:
     )
 
 
-@cache
-def _registry() -> "pint.UnitRegistry[Any]":
-    import pint
-
-    return pint.UnitRegistry(non_int_type=Fraction)
-
-
-def _product(powers: Powers) -> Any:
-    registry, totals = _registry(), dict.fromkeys((name for name, _ in powers), 0)
+def _product(powers: Powers) -> tuple[Fraction, dict[str, int]]:
+    """The size in SI units, and the power of each base dimension."""
+    size, bases = Fraction(1), Counter[str]()
     for name, power in powers:
-        totals[name] += power
-    kept = {name: power for name, power in totals.items() if power}
-    return registry.Quantity(Fraction(1), registry.UnitsContainer(kept))
+        unit = definition(name)
+        size *= unit.size**power
+        bases.update({base: inner * power for base, inner in unit.bases.items()})
+    return size, {base: power for base, power in bases.items() if power}
 
 
 def _renamed(powers: Powers, names: dict[str, str]) -> Powers:
@@ -108,10 +103,8 @@ def _named(name: str) -> Powers:
     if spelling in _SPELLINGS:
         return _powers(_SPELLINGS[spelling])
     for attempt in (spelling, spelling.lower()):
-        if readings := _registry().parse_unit_name(attempt):
-            prefix, stem, _ = readings[0]
-            if stem and not re.search("degree_|decibel|neper|octave|decade", stem):
-                return ((_registry().get_name(prefix + stem), 1),)
+        if known := full_name(attempt):
+            return ((known, 1),)
     raise InputError(f"{name!r} is not a known unit{_hint(name)}")
 
 

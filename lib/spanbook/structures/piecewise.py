@@ -38,7 +38,9 @@ class Piecewise:
 
     breaks: NDArray[np.float64]
     coefficients: NDArray[np.float64]
-    _found: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+    _found: dict[tuple[int, int], tuple[Extremum, Extremum]] = field(
+        default_factory=dict, init=False, repr=False
+    )
 
     __array_ufunc__ = None  # A NumPy number on the left of an operator then defers to ours.
 
@@ -129,12 +131,12 @@ class Piecewise:
         """The lowest and the highest value, from piece `first` up to but not including `last`."""
         last = len(self.breaks) - 1 if last is None else last
         if (first, last) not in self._found:
-            values: list[float] = []
-            places: list[float] = []
-            for piece in range(first, last) if last - first <= _FEW else self._likely(first, last):
-                heights, where = self._found.get(piece) or self._candidates(piece)
-                values += heights
-                places += where
+            pieces = slice(first, last) if last - first <= _FEW else self._likely(first, last)
+            values, places = _candidates(
+                self.coefficients[:, pieces].T.tolist(),
+                self.breaks[pieces].tolist(),
+                self.breaks[1:][pieces].tolist(),
+            )
             low, high = min(values), max(values)
             tie = _TIE * max(high, -low)
             lowest = highest = 0
@@ -160,24 +162,6 @@ class Piecewise:
         within = (hull.min(axis=0) > low + tie) & (hull.max(axis=0) < high - tie)
         return (first + np.flatnonzero(~within)).tolist()
 
-    def _candidates(self, piece: int) -> tuple[list[float], list[float]]:
-        """The values at the ends and the turning points of a piece, and their positions."""
-        left, right = self.breaks[piece : piece + 2].tolist()
-        width, power, terms = right - left, 1.0, []
-        for term in self.coefficients[:, piece].tolist():
-            terms.append(term * power)
-            power *= width
-        while len(terms) > 1 and not terms[-1]:
-            terms.pop()
-        values, places = [terms[0]], [left]
-        for t in _crossings(_derivative(terms)) if len(terms) > 2 else ():
-            values.append(horner(terms, t))
-            places.append(left + t * width)
-        values.append(sum(reversed(terms)))
-        places.append(right)
-        self._found[piece] = values, places
-        return values, places
-
     def sample(self, count: int = 400) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """Positions and values to plot: about `count`, with both sides of every break."""
         widths = np.diff(self.breaks)
@@ -197,6 +181,30 @@ def larger(low: Extremum, high: Extremum) -> Extremum:
     return high if excess > 0 else low
 
 
+def _candidates(
+    pieces: Sequence[list[float]], starts: Sequence[float], ends: Sequence[float]
+) -> tuple[list[float], list[float]]:
+    """The values at the ends and the turning points of the pieces, and their positions."""
+    values, places = [], []
+    for terms, left, right in zip(pieces, starts, ends, strict=True):
+        values.append(terms[0])
+        places.append(left)
+        while len(terms) > 1 and not terms[-1]:
+            terms.pop()
+        width = right - left
+        if len(terms) > 2:
+            slope, scale = [], 1.0
+            for power in range(1, len(terms)):
+                slope.append(power * terms[power] * scale)
+                scale *= width
+            for t in _crossings(slope):
+                values.append(horner(terms, t * width))
+                places.append(left + t * width)
+        values.append(horner(terms, width))
+        places.append(right)
+    return values, places
+
+
 def _derivative(terms: Sequence[float]) -> list[float]:
     return [power * terms[power] for power in range(1, len(terms))]
 
@@ -207,7 +215,7 @@ def _crossings(terms: Sequence[float]) -> list[float]:
     Unlike eigenvalues of a companion matrix, this is unharmed by a tiny leading coefficient.
     """
     if len(terms) == 2:
-        return [t] if 0 < (t := -terms[0] / terms[1]) < 1 else []
+        return [t] if terms[1] and 0 < (t := -terms[0] / terms[1]) < 1 else []
     size = sum(map(abs, terms))
     if 2 * abs(terms[0]) >= size:
         return []
@@ -221,25 +229,30 @@ def _crossings(terms: Sequence[float]) -> list[float]:
     for high in (*_crossings(_derivative(terms)), 1.0):
         after = horner(terms, high)
         if (before < 0) != (after < 0):
-            found.append(_root(terms[::-1], low, high, before < 0))
+            found.append(_root(terms[::-1], low, high, before, after))
         low, before = high, after
     return found
 
 
-def _root(highest_first: Sequence[float], low: float, high: float, rising: bool) -> float:
-    """Newton's method, falling back on bisection when a step leaves the bracket."""
-    t = (low + high) / 2
+def _root(
+    highest_first: Sequence[float], low: float, high: float, before: float, after: float
+) -> float:
+    """Newton's method from the chord's root, with bisection when a step leaves the bracket."""
+    t, rising = low + (high - low) * before / (before - after), before < 0
     for _ in range(100):
         value = gradient = 0.0
         for term in highest_first:
             gradient = gradient * t + value
             value = value * t + term
-        if abs(value) <= 1e-15 * abs(gradient) or high - low <= 1e-15:
-            break
+        step = value / gradient if gradient else 1.0
+        # The error that is left after a step is about the square of that step.
+        if -1e-9 < step < 1e-9:
+            return min(max(t - step, low), high)
         if (value < 0) == rising:
             low = t
         else:
             high = t
-        newton = t - value / gradient if gradient else low
-        t = newton if low < newton < high else (low + high) / 2
+        if high - low <= 1e-15:
+            break
+        t = t - step if low < t - step < high else (low + high) / 2
     return t

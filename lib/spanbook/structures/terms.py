@@ -24,9 +24,14 @@ class Terms(NamedTuple):
     @staticmethod
     def joined(parts: Iterable["Terms"]) -> "Terms":
         """All the terms of the parts."""
-        return Terms(
-            *([term for terms in kind for term in terms] for kind in zip(*parts, strict=True))
-        )
+        lists: tuple[list[Any], ...] = ([], [], [], [])
+        forces, couples, ramps, curvatures = lists
+        for part in parts:
+            forces += part.forces
+            couples += part.couples
+            ramps += part.ramps
+            curvatures += part.curvatures
+        return Terms(*lists)
 
     def places(self) -> set[float]:
         """Every position at which a term acts, starts or ends."""

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -22,6 +23,7 @@ END_NAMES = {
     **{"pin": "pinned", "roller": "pinned", "hinged": "pinned", "clamped": "fixed"},
 }
 MOST_PARTS, MOST_POINTS = 100_000, 10_000
+# The default of every optional list, which needs no check.
 _NONE = ()
 
 
@@ -32,6 +34,13 @@ class Properties(NamedTuple):
     I: float
     shear_area: float | None
     section: Section | None
+
+
+class _Restraints(NamedTuple):
+    rigid: tuple[float, ...]
+    locked: tuple[float, ...]
+    held: tuple[float, ...]
+    turning: tuple[float, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,47 +70,60 @@ class Description(Limits):
         self._check_sizes()
         held, turning = self._check_supports()
         nodes = sorted({*held, *turning, *self.hinges})
-        self._check_segments(nodes)
-        self._check_settlements()
-        nodes = self.nodes if self.segments else nodes
+        if self.segments is not _NONE:
+            self._check_segments(nodes)
+            nodes = self.nodes
+        if self.settlements is not _NONE:
+            self._check_settlements()
         self._keep(
             loads=load_checks.checked(self.loads, self.length, nodes),
             points=self._positions("point", self.points, nodes, MOST_POINTS),
         )
         others = [load.case for load in self.weight]
-        others += [each.case for each in self.settlements if each.case]
-        vehicles, combinations = check_cases(self.loads, self.vehicles, self.combinations, others)
-        self._keep(vehicles=vehicles, combinations=combinations)
+        if self.vehicles is not _NONE or self.combinations is not _NONE:
+            others += [each.case for each in self.settlements if each.case]
+            vehicles, combined = check_cases(self.loads, self.vehicles, self.combinations, others)
+            self._keep(vehicles=vehicles, combinations=combined)
         refuse_mechanism(self.length, held, turning, self.hinges)
 
     @property
     def reactions_at(self) -> tuple[float, ...]:
         """Left to right: each fixed or pinned end, support, clamp, and spring with a stiffness."""
-        springs = [spring.at for spring in self.springs if spring.stiffness]
-        return tuple(sorted(self.rigid_at + springs))
+        return self._restraints.held
 
     @property
     def couples_at(self) -> tuple[float, ...]:
         """Left to right: each fixed or guided end, clamp and rotational spring."""
-        springs = [spring.at for spring in self.springs if spring.rotational_stiffness]
-        return tuple(sorted(self.locked_at + springs))
+        return self._restraints.turning
 
     @property
-    def rigid_at(self) -> list[float]:
+    def rigid_at(self) -> tuple[float, ...]:
         """Where the beam cannot deflect."""
-        return [*self._ends_at("fixed", "pinned"), *self.supports, *self.clamps]
+        return self._restraints.rigid
 
     @property
-    def locked_at(self) -> list[float]:
+    def locked_at(self) -> tuple[float, ...]:
         """Where the beam cannot turn."""
-        return [*self._ends_at("fixed", "guided"), *self.clamps]
+        return self._restraints.locked
+
+    @cached_property
+    def _restraints(self) -> _Restraints:
+        rigid = [*self._ends_at("fixed", "pinned"), *self.supports, *self.clamps]
+        locked = [*self._ends_at("fixed", "guided"), *self.clamps]
+        held, turning = rigid.copy(), locked.copy()
+        for spring in self.springs:
+            held += [spring.at] if spring.stiffness else []
+            turning += [spring.at] if spring.rotational_stiffness else []
+        return _Restraints(tuple(rigid), tuple(locked), tuple(sorted(held)), tuple(sorted(turning)))
 
     @property
     def nodes(self) -> list[float]:
         """Both ends, and every support, spring, hinge and step, in order."""
         places = {0.0, self.length, *self.supports, *self.clamps, *self.hinges}
-        places.update(spring.at for spring in self.springs)
-        places.update(x for each in self.segments for x in (each.start, each.end))
+        for spring in self.springs:
+            places.add(spring.at)
+        for segment in self.segments:
+            places.update((segment.start, segment.end))
         return sorted(places)
 
     @property
@@ -143,7 +165,8 @@ class Description(Limits):
         self.__dict__.update(values)
 
     def _ends_at(self, *kinds: str) -> list[float]:
-        return [at for at, end in zip((0.0, self.length), self.ends, strict=True) if end in kinds]
+        left, right = self.ends
+        return [0.0] * (left in kinds) + [self.length] * (right in kinds)
 
     def _check_sizes(self) -> None:
         section = member.resolve("section", self.section)
@@ -168,8 +191,9 @@ class Description(Limits):
         supports = tuple(sorted(self._positions("support", self.supports)))
         clamps = tuple(sorted(self._positions("clamp", self.clamps)))
         springs = self._parts("spring", Spring, self.springs, sorted(supports + clamps))
-        places = sorted({*supports, *clamps, *(each.at for each in springs if each.stiffness)})
-        springs = self._parts("spring", Spring, springs, places)
+        if any(each.rotational_stiffness for each in springs):
+            places = {*supports, *clamps, *(each.at for each in springs if each.stiffness)}
+            springs = self._parts("spring", Spring, springs, sorted(places))
         self._keep(
             ends=tuple(END_NAMES[validation.choice("ends", end, END_NAMES)] for end in ends),
             supports=supports,

@@ -9,6 +9,7 @@ import decimal
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from math import hypot
 from typing import Any, NamedTuple
 
 from spanbook.errors import InputError, MechanismError
@@ -16,6 +17,7 @@ from spanbook.formulas import beam as formulas
 from spanbook.structures.beam.description import Description
 from spanbook.structures.beam.parts import Settlement
 from spanbook.structures.loading import Table, tabulate
+from spanbook.structures.loads import ROUND_OFF
 from spanbook.structures.terms import Terms
 
 _LONG = decimal.Context(prec=95, rounding=decimal.ROUND_HALF_EVEN)
@@ -45,7 +47,7 @@ class Solved(NamedTuple):
     """
 
     breaks: list[float]
-    pieces: list[tuple[float, ...]]
+    pieces: list[list[float]]
     forces: dict[float, float]
     couples: dict[float, float]
 
@@ -73,11 +75,8 @@ def solve(beam: Description, terms: Terms, settlements: Sequence[Settlement] = (
 
 
 def _refuse_overflow(table: Table, length: float) -> None:
-    scales = (1.0, 1 / length, length, length**2 * 1e-14, length)
-    total = sum(
-        scale * sum(map(abs, sizes)) for scale, sizes in zip(scales, table[1:], strict=True)
-    )
-    if not total < _HEAVIEST:
+    spread = hypot(*table.intensity, *table.curvature) + ROUND_OFF * length * hypot(*table.gradient)
+    if not hypot(*table.forces) + hypot(*table.couples) / length + spread * length < _HEAVIEST:
         raise InputError(f"loads are too large: they must stay below {_HEAVIEST} N")
 
 
@@ -136,8 +135,8 @@ class _Equations:
     def _add_segment(self, node: int, freedoms: Sequence[int], flexibility: Any) -> tuple[Any, ...]:
         first, last, zero = self.places[node], self.places[node + 1], self.zero
         length = self.x[last] - self.x[first]
-        *entries, divisor = _segment_stiffness(length, *flexibility)
-        matrix = [entry / divisor for entry in entries]
+        k = _segment_stiffness(length, *flexibility)
+        divisor = k[16]
         # Let the loads bend the segment from rest, then push its far end back: fixed-end actions.
         sag, turn, moment, shear = self._march((zero,) * 4, first, last, flexibility)[-1]
         near, far = self.sunk[self.nodes[node]], self.sunk[self.nodes[node + 1]]
@@ -145,19 +144,31 @@ class _Equations:
         clamped = (zero, zero, shear, -moment)
         for row, i in enumerate(freedoms):
             if i >= 0:
-                entries, band = matrix[4 * row : 4 * row + 4], self.rows[i]
-                self.right[i] += entries[2] * drop + entries[3] * turn - clamped[row]
-                for j, entry in zip(freedoms, entries, strict=True):
+                band, start = self.rows[i], 4 * row
+                self.right[i] += (k[start + 2] * drop + k[start + 3] * turn) / divisor - clamped[
+                    row
+                ]
+                for entry, j in enumerate(freedoms, start):
                     if j >= i:
-                        band[j] = band.get(j, zero) + entry
-        return first, last, length, freedoms, flexibility, matrix, near, drop, turn
+                        band[j] = band.get(j, zero) + k[entry] / divisor
+        return first, last, length, freedoms, flexibility, k, near, drop, turn
 
     def _march(self, state: Any, first: int, last: int, flexibility: Any) -> list[Any]:
         """The state at the start of each piece of a segment, then just before its last break."""
-        states, x = [state], self.x
+        states, x, (bending, sliding) = [state], self.x, flexibility
         for i in range(first, last):
+            (sag, turn, moment, shear), (load, gradient, curvature) = state, self.spread[i]
             sag, turn, moment, shear = _carry_times_120(
-                *state, *self.spread[i], *flexibility, x[i + 1] - x[i]
+                sag,
+                turn,
+                moment,
+                shear,
+                load,
+                gradient,
+                curvature,
+                bending,
+                sliding,
+                x[i + 1] - x[i],
             )
             moment, shear = moment / 120, shear / 120
             if i + 1 < last:
@@ -172,17 +183,17 @@ class _Equations:
         # The largest terms that are summed into a shear and a moment, and the largest that result.
         gross_shear = gross_moment = net_shear = net_moment = self.zero
         for first, last, length, freedoms, flexibility, k, near, drop, turn in self.segments:
-            a, b, c, d = [solution[i] for i in freedoms]
-            force = k[0] * a + k[1] * b + k[2] * (c - drop) + k[3] * (d - turn)
-            couple = k[4] * a + k[5] * b + k[6] * (c - drop) + k[7] * (d - turn)
+            a, b, c, d = map(solution.__getitem__, freedoms)
+            force = (k[0] * a + k[1] * b + k[2] * (c - drop) + k[3] * (d - turn)) / k[16]
+            couple = (k[4] * a + k[5] * b + k[6] * (c - drop) + k[7] * (d - turn)) / k[16]
             moved, turned = abs(a) + abs(c) + abs(drop), abs(b) + abs(d) + abs(turn)
-            gross = k[0] * moved + k[1] * turned
+            gross = (k[0] * moved + k[1] * turned) / k[16]
             gross_shear = max(gross_shear, gross)
-            gross_moment = max(gross_moment, gross * length, k[5] * turned)
+            gross_moment = max(gross_moment, gross * length, k[5] * turned / k[16])
             jumps.append((-force - before[3], couple - before[2]))
             *states, before = self._march((a + near, b, couple, -force), first, last, flexibility)
             for i, state in enumerate(states, first):
-                pieces.append((*state, *self.spread[i], *flexibility))
+                pieces.append([*state, *self.spread[i], *flexibility])
                 shear, width = abs(state[3]), self.x[i + 1] - self.x[i]
                 net_shear = max(net_shear, shear, abs(before[3]))
                 net_moment = max(net_moment, abs(state[2]), shear * width, abs(before[2]))
@@ -191,8 +202,8 @@ class _Equations:
         enough = net_shear >= least * gross_shear and net_moment >= least * gross_moment
         if self.arithmetic is _FLOATS and not enough:
             raise _DigitsLost
-        noise = self.arithmetic.noise
-        return self._rounded(pieces, jumps, solution, noise * gross_shear, noise * gross_moment)
+        sizes = max(gross_shear, net_shear), max(gross_moment, net_moment)
+        return self._rounded(pieces, jumps, solution, *(self.arithmetic.noise * s for s in sizes))
 
     def _rounded(
         self, pieces: list[Any], jumps: list[Any], solution: list[Any], shear: Any, moment: Any
@@ -204,15 +215,18 @@ class _Equations:
             forces[at] = float(force) if abs(force) > shear else 0.0
             couples[at] = float(couple) if abs(couple) > moment else 0.0
         # A soft spring's force would be lost in the difference of the shears beside it.
+        moved = [max(abs(piece[way]) for piece in pieces) for way in (0, 1) if self.springs]
         for way, at, freedom, stiffness in self.springs:
-            action = float(stiffness * solution[freedom])
-            (forces, couples)[way][at] = (action, -action)[way] + 0.0
-        pieces = [
-            (w, turn, m if abs(m) > moment else 0.0, v if abs(v) > shear else 0.0, *rest)
-            for w, turn, m, v, *rest in pieces
-        ]
+            if abs(solution[freedom]) > self.arithmetic.noise * moved[way]:
+                action = float(stiffness * solution[freedom])
+                (forces, couples)[way][at] = (action, -action)[way]
+        for piece in pieces:
+            if abs(piece[2]) <= moment:
+                piece[2] = 0.0
+            if abs(piece[3]) <= shear:
+                piece[3] = 0.0
         if self.arithmetic is not _FLOATS:
-            pieces = [tuple(map(float, piece)) for piece in pieces]
+            pieces = [list(map(float, piece)) for piece in pieces]
         return Solved(self.breaks, pieces, forces, couples)
 
 
@@ -223,14 +237,15 @@ def _eliminate(rows: list[dict[int, Any]], right: list[Any], least_share: Any) -
         pivot = row.pop(i)
         if not pivot > least_share * diagonal[i]:
             raise _DigitsLost
-        factors = {j: entry / pivot for j, entry in row.items()}
-        for j, factor in factors.items():
+        for j, above in row.items():
+            factor, other = above / pivot, rows[j]
             right[j] -= factor * right[i]
             for k, entry in row.items():
                 if k >= j:
-                    rows[j][k] = rows[j].get(k, 0) - factor * entry
-        rows[i], right[i] = factors, right[i] / pivot
+                    other[k] = other.get(k, 0) - factor * entry
+        diagonal[i] = pivot
     for i in reversed(range(len(rows))):
-        for j, factor in rows[i].items():
-            right[i] -= factor * right[j]
+        for j, entry in rows[i].items():
+            right[i] -= entry * right[j]
+        right[i] /= diagonal[i]
     return right
