@@ -1,4 +1,4 @@
-"""The search for the lightest cage, with nothing remembered from an earlier run."""
+"""The search for the lightest cage, with nothing remembered."""
 
 from dataclasses import replace
 
@@ -7,11 +7,13 @@ from spanbook.structures.cage import Cage, bound, deck
 from tests.benchmarks.harness import Budget, growth, seconds
 
 
-def cold(cage):
+def cold(cage, both_ways=False):
     def search():
         bound._demands.cache_clear()
+        bound._rough_demand.cache_clear()
         deck._unit_cell.cache_clear()
-        assert cage.solve().best.passes
+        result = cage.solve()
+        assert result.summary()["passes"] if both_ways else result.best.passes
 
     return search
 
@@ -21,7 +23,12 @@ def measure():
     # The layouts are held fixed, so that only the floor grows.
     usual = replace(example, girder_spacings=[1.1, 1.5, 2.0], cell_areas=[0.9, 1.3, 1.8])
     return [
-        Budget("Cage: the whole search for the 12 × 6 m floor", seconds(cold(example)), 60, "s"),
+        Budget(
+            "Cage: every layout of the 12 × 6 m floor, both ways",
+            seconds(cold(example, both_ways=True)),
+            60,
+            "s",
+        ),
         growth(
             "Cage: the same layouts on a floor 12 and 120 m long",
             cold(usual),

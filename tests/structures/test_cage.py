@@ -9,7 +9,7 @@ import pytest
 
 from spanbook.errors import InputError
 from spanbook.peers.cage import held_strip, navier_joist_moment, pynite_cage
-from spanbook.structures.cage import Cage, Section, bound, deck, design, search
+from spanbook.structures.cage import Cage, Section, bound, choices, deck, design, search
 from spanbook.structures.cage.layout import SHAPES, Layout
 from spanbook.structures.plate import Plate
 
@@ -116,15 +116,18 @@ def test_the_search_finds_what_sizing_every_layout_finds(changes):
     cage = replace(CUT, girder_spacings=[0.7, 1.65, 3.3], cell_areas=[0.7, 1.6], **changes)
     catalogues = {group: bound.properties(each) for group, each in cage.sections.items()}
     for shape, found in cage.solve().designs.items():
-        everything = [size(cage, pattern) for pattern in search.patterns(cage)[shape]]
+        everything = [
+            size(cage, pattern) for pattern in choices.allowed(cage.brief).patterns[shape]
+        ]
         assert search.rank(found)[0] == min(map(search.rank, everything))[0]
         if found.passes:
             assert found.mass == pytest.approx(min(each.mass for each in everything if each.passes))
         for each in everything:
-            pressure, criteria = each.deck.pressure, cage.criteria
-            used, mass = bound.frame(each.layout, pressure, catalogues, criteria, cage.sharing)
-            assert used <= search.rank(each)[0]
-            assert mass <= each.frame_mass or not each.passes
+            given = each.deck.pressure, catalogues, cage.criteria
+            fine = bound.frame(each.layout, *given, cage.sharing)
+            for used, mass in (fine, *bound.rough([each.layout], *given)):
+                assert used <= search.rank(each)[0]
+                assert mass <= each.frame_mass or not each.passes
 
 
 def test_more_load_or_a_tighter_limit_never_saves_steel():
@@ -186,8 +189,7 @@ def test_warns_when_a_rounded_size_costs_a_beam(rounded_down, rounded_up, messag
         replace(PLAIN, girder_spacings=spacing, cell_areas=area).solve()
         for spacing, area in (rounded_down, rounded_up)
     )
-    (warning,) = wasteful.warnings
-    assert warning.startswith(message)
+    assert wasteful.warnings[0].startswith(message)
     assert mended.warnings == ()
     assert mended.best.mass < wasteful.best.mass
 

@@ -11,7 +11,7 @@ from spanbook.cases.layout import printable
 from spanbook.cases.quantities import parse_quantity
 from spanbook.cases.schema import plain_name
 from spanbook.errors import InputError
-from spanbook.structures.cage.checks import DENSITY
+from spanbook.structures.cage.criteria import DENSITY
 from spanbook.structures.sections import MOST_SECTIONS, Section
 
 # Iy is the strong axis in some tables and the weak one in others, so it is never guessed at.

@@ -8,7 +8,7 @@ from Pynite import FEModel3D
 from scipy.integrate import solve_bvp
 
 from spanbook.structures.cage import Design, loadpath
-from spanbook.structures.cage.checks import GRAVITY
+from spanbook.structures.cage.criteria import GRAVITY
 from spanbook.structures.cage.layout import Point
 
 _STATIONS = 201
@@ -16,11 +16,17 @@ _STATIONS = 201
 
 @dataclass(frozen=True)
 class Frame:
-    """By group of beams, the largest moment and the largest sag below a beam's own ends."""
+    """By group of beams, the largest moment and the largest sag below a beam's own ends.
+
+    `lowest` is the largest sag below the walls. Each girder has a row of `girder_reactions`.
+    """
 
     moment: dict[str, float]
     deflection: dict[str, float]
     wall_reaction: float
+    lowest: float
+    lowest_at: Point
+    girder_reactions: NDArray[np.float64]
 
 
 def pynite_cage(design: Design, sharing: str = "nearest") -> Frame:
@@ -37,14 +43,20 @@ def pynite_cage(design: Design, sharing: str = "nearest") -> Frame:
 
     moments: dict[str, float] = {}
     sags: dict[str, float] = {}
-    for number, (group, _, _) in enumerate(beams):
+    lowest, lowest_at, reactions = 0.0, (0.0, 0.0), []
+    for number, (group, start, end) in enumerate(beams):
         member = model.members[f"beam {number}"]
         x, moment, w = np.hstack([_fields(part, member) for part in member.sub_members.values()])
         chord = w[0] + (w[-1] - w[0]) * x / x[-1]
         moments[group] = max(moments.get(group, 0.0), np.abs(moment).max())
         sags[group] = max(sags.get(group, 0.0), (w - chord).max())
+        if w.max() > lowest:
+            at = np.add(start, np.subtract(end, start) * x[w.argmax()] / x[-1])
+            lowest, lowest_at = w.max(), (at[0], at[1])
+        if group == "girders":
+            reactions.append([end.RxnFY["Combo 1"] for end in (member.i_node, member.j_node)])
     on_walls += sum(node.RxnFY["Combo 1"] for node in model.nodes.values())
-    return Frame(moments, sags, on_walls)
+    return Frame(moments, sags, on_walls, lowest, lowest_at, np.array(reactions))
 
 
 def _fields(part: FEModel3D, member: FEModel3D) -> NDArray[np.float64]:
@@ -148,3 +160,25 @@ def navier_joist_moment(span: float, pitch: float, pressure: float, poisson: flo
     amplitude = 16 * pressure / (np.pi**2 * m * n * (along**2 + across**2) ** 2)
     reaction = amplitude * across * (across**2 + (2 - poisson) * along**2)
     return float(2 * (reaction / along**2 * np.sin(m * np.pi / 2)).sum())
+
+
+def levy_joist_moment(
+    span: float, pitch: float, pressure: float, poisson: float, stiffness: float, *, hinged: bool
+) -> float:
+    """The midspan moment in one of a row of joists that sag with the deck, by Lévy's series.
+
+    `stiffness` is a joist's EI over the deck's D (m). The deck is `hinged` on the joists, or runs
+    on over them. Each term is Y(y) sin kx, where Y = Y₀ + A cosh ky + B ky sinh ky, for D = 1.
+    """
+    moment = 0.0
+    for m in range(1, 400, 2):
+        k = m * np.pi / span
+        strip, u = 4 * pressure / (m * np.pi * k**4), k * pitch / 2
+        # Y - Y₀ and three derivatives by ky at the joist, for A and for B, all over cosh u.
+        t = np.tanh(u)
+        y, y1, y2, y3 = np.array([[1, u * t], [t, t + u], [1, 2 + u * t], [t, 3 * t + u]])
+        edge, edge_value = (y2 - poisson * y, poisson * strip) if hinged else (y1, 0.0)
+        carried = stiffness * k * y - 2 * (y3 - (2 - poisson) * y1)
+        weights = np.linalg.solve([edge, carried], [edge_value, -stiffness * k * strip])
+        moment += stiffness * k**2 * (strip + y @ weights) * np.sin(m * np.pi / 2)
+    return float(moment)

@@ -1,5 +1,6 @@
 """Case files of the kind `cage`."""
 
+from itertools import groupby
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
@@ -77,20 +78,42 @@ class CageCase(schema.Schema):
 def _readings(cage: Cage, result: CageResult) -> list[Block]:
     best = result.best
     summary = best.summary()
+    *others, last = dict.fromkeys(check.name for check in best.checks)
     chosen = [
-        Reading("Passes every check", best.passes),
+        Reading(f"Passes {', '.join(others)} and {last}", best.passes),
+        Reading("Load factor, for strength", cage.load_factor),
         Reading("Cell", summary["shape"]),
+        Reading("Bays", len(best.layout.placements)),
         Reading("Girder spacing", summary["girder_spacing"], LENGTH),
+        Reading("Joist spacing, along a girder", best.joist_spacing, LENGTH),
         Reading("Cell area", summary["cell_area"], PLAN_AREA),
         Reading("Angle of joists to girders", summary["angle"], ANGLE),
         Reading("Deck thickness", summary["thickness"], SMALL_LENGTH),
         Reading("Steel without the deck", best.frame_mass, MASS),
         Reading("Steel with the deck", best.mass, MASS),
+        Reading("Total sag below the walls, estimated", best.total_sag, SMALL_LENGTH),
         Reading("Total load on the walls", best.wall_reaction, FORCE),
         Reading("Governing check", summary["governs"]),
     ]
     title = "The lightest cage" if best.passes else "NO CAGE PASSES. The nearest"
-    return [Readings(title, chosen), _bill(best), _checks(best), _shapes(result)]
+    reactions = [_reactions(best)] if best.layout.girders else []
+    return [Readings(title, chosen), _bill(best), _checks(best), *reactions, _shapes(result)]
+
+
+def _reactions(design: Design) -> Listing:
+    """One row for each run of girders that are loaded alike."""
+    rows = []
+    numbered = enumerate(design.girder_reactions, 1)
+    for forces, alike in groupby(numbered, key=lambda each: each[1][1:]):
+        (first, (x, *_)), *others = alike
+        rows.append([f"{first} to {others[-1][0]}" if others else str(first), x, *forces])
+    columns = [
+        ("Girder", None),
+        ("From x", LENGTH),
+        ("At y = 0", FORCE),
+        ("At the far wall", FORCE),
+    ]
+    return Listing("Reactions of each girder, unfactored", columns, rows)
 
 
 def _bill(design: Design) -> Listing:
@@ -136,24 +159,18 @@ def _shapes(result: CageResult) -> Listing:
 
 def _formulas(cage: Cage) -> list[str]:
     sharing = "tributary_depth" if cage.sharing == "nearest" else "perimeter_load"
-    beams = (sharing, "bending_stress", "uniform_moment", "uniform_deflection", "midspan_influence")
-    return ["plate.rigidity", "plate.moments", *(f"cage.{name}" for name in beams)]
-
-
-def _assumptions(cage: Cage) -> list[str]:
-    sharing = "goes to the nearest edge" if cage.sharing == "nearest" else "spreads evenly round it"
+    plate = ("rigidity", "moments", "principal", "face_stress")
+    checks = (
+        "rectangle_modulus",
+        "bending_stress",
+        "mean_shear_stress",
+        "shear_yield",
+        "sag_limit",
+    )
     return [
-        "The floor rests on four walls. Girders span its width, and joists are hinged to them.",
-        "Each cell of the deck is a thin plate with hinged edges that stay level. Its stress is "
-        "checked where it sags most, not at its corners.",
-        f"The load on a cell {sharing}. All the steel carries its own weight, at 78.5 kN/m³.",
-        f"The design strength is {cage.strength / 1e6:g} MPa and E is {cage.E / 1e9:g} GPa. For "
-        f"strength, all loads are multiplied by {cage.load_factor:g}.",
-        f"A beam may sag below its own ends by 1/{cage.deflection_limit:g} of its span, and the "
-        f"deck by 1/{cage.deck_limit:g} of a cell's least width.",
-        "The deck holds the beams sideways, but adds nothing to their strength or stiffness.",
-        "Not checked: buckling of any kind, connections and welds, bearing on the walls, point "
-        "loads, vibration, fatigue and fire. This compares layouts; it is not a design to a code.",
+        *(f"plate.{name}" for name in plate),
+        f"cage.{sharing}",
+        *(f"checks.{name}" for name in checks),
     ]
 
 
@@ -165,7 +182,6 @@ KIND = Kind(
     solve=lambda cage, progress: cage.solve(progress=progress),
     readings=_readings,
     formulas=_formulas,
-    assumptions=_assumptions,
     sketch_caption="Plan of the floor, and the shapes of cell that are tried.",
     diagrams_caption="Plan of the chosen cage, its utilisations, and the steel for each shape.",
 )

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from spanbook.structures import loading
-from spanbook.structures.cage.checks import GRAVITY, Criteria
+from spanbook.structures import checks, loading
+from spanbook.structures.cage.criteria import GRAVITY, Criteria
 from spanbook.structures.loads import Distributed, Force
 from spanbook.structures.piecewise import Piecewise
 from spanbook.structures.sections import Section
@@ -121,7 +121,7 @@ def lightest(spans: dict[Span, int], sections: Sequence[Section], criteria: Crit
     weightless = []
     for section in sections:
         least = max(_worst(span, section, criteria) for span in spans)
-        if least <= 1 and (trial := tried(section))[0] <= 1:
+        if checks.passes(least) and checks.passes((trial := tried(section))[0]):
             return trial[1]
         weightless.append((least, section))
     weightless.sort(key=lambda pair: pair[0])

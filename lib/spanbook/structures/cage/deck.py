@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
 from spanbook.formulas import plate as formulas
-from spanbook.structures.cage.checks import DENSITY, GRAVITY, Criteria
-from spanbook.structures.cage.layout import Pattern
+from spanbook.formulas.checks import rectangle_modulus
+from spanbook.structures import checks
+from spanbook.structures.cage.criteria import DENSITY, GRAVITY, Criteria
+from spanbook.structures.cage.layout import Pattern, Point
 from spanbook.structures.plate import Plate
 
 TOLERANCE = 1e-4
@@ -47,29 +50,37 @@ def thinnest(
     size = pattern.spacing
     slenderness = float(f"{pattern.pitch / size:.12g}")
     unit = Pattern(pattern.shape, 1.0, slenderness, pattern.angle)
-    span, sag, stress = _unit_cell(unit, criteria.poisson)
+    span, sag, unit_moment = _unit_cell(unit, criteria.poisson)
     tried = []
     for thickness in thicknesses:
         total = pressure(load, thickness)
         deflection = sag * total * size**4 / (criteria.E * thickness**3)
-        bending = stress * total * (size / thickness) ** 2
+        moment = unit_moment * total * size**2
+        modulus = rectangle_modulus(1.0, thickness)
         utilisation = {
-            "strength": criteria.load_factor * bending / criteria.strength,
-            "deflection": deflection / (span * size / criteria.deck_limit),
+            "strength": float(
+                checks.bending(criteria.load_factor * moment, modulus, criteria.strength)
+            ),
+            "deflection": float(checks.sag(deflection, span * size, criteria.deck_limit)),
         }
-        tried.append(Deck(thickness, span * size, total, deflection, bending, utilisation))
-        if max(utilisation.values()) <= 1:
+        stress = float(formulas.face_stress(moment, thickness))
+        tried.append(Deck(thickness, span * size, total, deflection, stress, utilisation))
+        if checks.passes(max(utilisation.values())):
             break
     return min(tried, key=lambda deck: max(deck.utilisation.values()))
 
 
+def solve(corners: Sequence[Point], thickness: float, E: float, poisson: float, load: float) -> Any:
+    """One cell, as a solved plate."""
+    material: dict[str, Any] = {"E": E, "poisson": poisson, "edges": "hinged"}
+    return Plate(vertices=corners, thickness=thickness, load=load, **material).solve(TOLERANCE)
+
+
 @lru_cache(maxsize=20_000)
 def _unit_cell(pattern: Pattern, poisson: float) -> tuple[float, float, float]:
-    """Least width, sag and stress when thickness, modulus and load are 1. They scale exactly."""
-    plate = Plate(
-        vertices=pattern.cell(), thickness=1.0, E=1.0, poisson=poisson, load=1.0, edges="hinged"
-    )
-    result = plate.solve(tolerance=TOLERANCE)
+    """Least width, sag and moment when thickness, modulus and load are 1. They scale exactly."""
+    result = solve(pattern.cell(), 1.0, 1.0, poisson, 1.0)
+    plate = result.plate
     # The plate's own stress field is fitted right into the corners, at ten times the cost.
     # In mid-cell, differences of the deflection are as good.
     step = plate.width / 200
@@ -78,5 +89,4 @@ def _unit_cell(pattern: Pattern, poisson: float) -> tuple[float, float, float]:
     w_xx, w_yy = np.diff(w[:, 1], 2)[0], np.diff(w[1], 2)[0]
     w_xy = (w[2, 2] - w[2, 0] - w[0, 2] + w[0, 0]) / 4
     moments = formulas.moments(w_xx, w_yy, w_xy, plate.rigidity, poisson)
-    stress = formulas.face_stress(np.maximum(*formulas.principal(*moments)), plate.thickness)
-    return plate.width, result.max_deflection, float(stress)
+    return plate.width, result.max_deflection, float(max(formulas.principal(*moments)))

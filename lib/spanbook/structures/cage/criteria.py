@@ -1,15 +1,13 @@
-"""What is asked of the steel, and how much of it a beam uses."""
+"""What is asked of the steel, and the factors with which a beam goes to the shared checks."""
 
 from dataclasses import dataclass
 
 from spanbook.formulas import Real
-from spanbook.formulas import cage as formulas
+from spanbook.structures import checks
 
 DENSITY = 7850.0
 # The paper's 78.5 kN/m³ for steel rounds gravity up, on the safe side.
 GRAVITY = 10.0
-# By von Mises, steel yields in shear at this fraction of its strength in tension.
-SHEAR_YIELD = 3**-0.5
 
 
 @dataclass(frozen=True)
@@ -26,13 +24,14 @@ class Criteria:
 
     def bending(self, moment: Real, modulus: Real) -> Real:
         """The utilisation of a beam in bending: equation (16)."""
-        stress = formulas.bending_stress(self.load_factor * moment, modulus, self.plastic_factor)
-        return stress / self.strength
+        return checks.bending(
+            self.load_factor * moment, self.plastic_factor * modulus, self.strength
+        )
 
     def shear(self, force: float, area: float) -> float:
         """The utilisation of a web."""
-        return self.load_factor * force / area / (SHEAR_YIELD * self.strength)
+        return float(checks.shear(self.load_factor * force, area, self.strength))
 
     def deflection(self, sag_times_rigidity: Real, inertia: Real, span: float) -> Real:
         """The utilisation of a beam's stiffness: equation (19), for any load."""
-        return sag_times_rigidity / (self.E * inertia) / (span / self.deflection_limit)
+        return checks.sag(sag_times_rigidity / (self.E * inertia), span, self.deflection_limit)
