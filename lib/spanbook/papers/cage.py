@@ -80,9 +80,10 @@ SAVING_PER_CENT = "20"
 CLAIMS = {
     "deck strength": "Under less than 50 kN/m² the deck is strong enough, so only its sag matters.",
     "cross-references": "Table 1 comes from strength condition (15) and stiffness condition (16).",
+    "even load": "A cell loads the joists round it evenly, as (21) gives.",
     "girder stiffness": "The sections of Table 1 meet the conditions of strength and of stiffness.",
-    "rhombus": "Rhombic cells need the least steel.",
-    "conclusion 1": "The technique picks the cheapest cage from variants with different cells.",
+    "rhombus": "Of the six variants, the one with rhombic cells needs the least steel.",
+    "conclusion 1": "A technique is offered that picks the lightest of cages with different cells.",
     "conclusion 2": "The example shows that real cages can be designed in this way.",
     "conclusion 3": "The technique can be used to design such floors.",
     "conclusion 4": "Test problems in SCAD confirm that the technique is reliable.",

@@ -88,14 +88,13 @@ CELLS = {
 AREA = "1.8"  # m²
 SAG = "2"  # cm
 STRESSES = {"along x": "40.4", "along y": "18.5", "shear": "18.4"}  # MPa
-SAG_SPREAD = (0.05, 0.10)  # between the cells, in the paper's finite element models
 
 CLAIMS = {
     "equal stiffness": "the six cells sag equally, to within 5 to 10% in finite element models",
-    "equal strength": "the six cells have the same largest stress",
+    "equal strength": "the six cells all have the same largest stress, 40.4 MPa",
     "safe side": "taking the welded edges as hinged errs on the safe side",
-    "proportion": "the sag follows the ratio of radii, so shapes can be compared by that ratio",
-    "program": "for a given sag, a cell of each family can be found",
+    "proportion": "the sag is proportional to the ratio of radii, so shapes can be compared by it",
+    "program": "the program finds a cell of each family with a given sag",
 }
 
 
