@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from importlib.util import find_spec
 
-from spanbook.cli import audit, book, cases, classroom
+from spanbook.cli import audit, book, cases, check, classroom
 from spanbook.errors import InputError, SpanbookError
 
 # Kernels import most of these, which is too late to name a missing extra.
@@ -28,7 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"spanbook {version('spanbook')}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for group in (cases, audit, book, classroom):
+    for group in (cases, check, audit, book, classroom):
         group.register(commands)
     arguments = parser.parse_args(argv)
     try:

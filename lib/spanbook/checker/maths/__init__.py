@@ -1,0 +1,1 @@
+"""What syntax trees mean, and whether two of them are equal."""

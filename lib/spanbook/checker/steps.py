@@ -1,0 +1,56 @@
+"""What the checker says about each step."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
+
+Verdict = Literal["holds", "fails", "unchecked", "definition", "premise"]
+VERDICTS: tuple[Verdict, ...] = ("holds", "fails", "unchecked", "definition", "premise")
+
+
+@dataclass(frozen=True)
+class Repair:
+    """One small edit that makes a step true, and the side as it then reads."""
+
+    kind: str
+    edit: str
+    latex: str
+    side: str
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """A verdict and its grounds. `values` are the two sides at the counterexample."""
+
+    verdict: Verdict
+    reason: str
+    counterexample: dict[str, Any] = field(default_factory=dict)
+    values: tuple[str, ...] = ()
+    repairs: tuple[Repair, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Step(Ruling):
+    """One `=` of a document. Cells, lines and columns count from 1."""
+
+    file: str
+    cell: int | None
+    line: int
+    column: int
+    source: str
+    left: str
+    relation: str
+    right: str
+    opens: bool = True
+    given: bool = False
+
+    @property
+    def place(self) -> str:
+        cell = f"cell {self.cell}:" if self.cell else ""
+        return f"{self.file}:{cell}{self.line}:{self.column}"
+
+    def as_json(self) -> dict[str, Any]:
+        keys = ["file", *["cell"] * bool(self.cell), "line", "column", "verdict", "reason"]
+        keys += ["left", "right"]
+        keys += ["counterexample", "values", "repairs"] * (self.verdict == "fails")
+        record = asdict(self)
+        return {key: record[key] for key in keys}
