@@ -99,7 +99,7 @@ def measure():
             require_agreement(one, other, within=1e-7)
         runs.append((building + solving, solving))
     whole, solving = np.min(runs, axis=0)
-    task = f"Grid, {BAYS} × {BAYS} bays: deflections, moments and reactions"
+    task = f"Grid, {BAYS} × {BAYS} bays: deflections, moments, reactions and (ours alone) peaks"
     ours_takes, large = seconds(lambda: ours(BAYS)), "Grid, 1000 × 1000 bays, the whole summary"
     return [
         Speedup(task, "OpenSeesPy, build, solve and read", ours_takes, whole, 1000),
