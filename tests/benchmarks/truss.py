@@ -1,4 +1,4 @@
-"""Every bar's force and node's deflection of 10,000 trusses, beside a loop over OpenSeesPy models."""
+"""All the forces and deflections of 10,000 trusses, beside a loop over OpenSeesPy models."""
 
 import numpy as np
 import openseespy.opensees as ops
@@ -93,7 +93,7 @@ def measure():
             lambda: ours("cross", tenfold),
         ),
         growth(
-            f"Truss forces and deflections of 100 cross-braced designs, {PANELS} to {10 * PANELS} panels",
+            f"Whole answers for 100 cross-braced trusses, {PANELS} to {10 * PANELS} panels",
             lambda: ours("cross", few),
             lambda: ours("cross", few, 10 * PANELS),
         ),

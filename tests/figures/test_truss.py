@@ -7,6 +7,7 @@ import pytest
 from spanbook.errors import InputError
 from spanbook.figures import truss as draw
 from spanbook.papers.truss_stand_ins import girder
+from tests.structures.test_truss_envelope import trafficked
 
 
 @pytest.fixture(autouse=True)
@@ -21,6 +22,7 @@ def close_figures():
         girder("warren", 20),
         replace(girder("cross", 20), support="cantilever", panels=1, force=-1e3),
         replace(girder("howe", 20), force=0),
+        trafficked("warren", "cantilever", 3, "top"),
     ],
 )
 def test_diagrams_show_the_result(truss):
@@ -35,6 +37,14 @@ def test_sketch_says_when_it_is_not_to_scale(depth, to_scale):
     (axes,) = draw.structure(replace(girder("pratt", 20), depth=depth)).axes
     assert ("not to scale" not in axes.get_title()) == to_scale
     assert f"{depth:g} m" in [text.get_text() for text in axes.texts]
+
+
+def test_sketch_shows_each_chord_s_loads_and_vehicles():
+    (axes,) = draw.structure(trafficked("pratt", "simple", 2, "bottom")).axes
+    top, bottom = (" ".join(text.get_text() for text in band.texts) for band in axes.child_axes)
+    assert "kN/m" in top
+    assert "lorry" in bottom
+    assert "lorry" not in top
 
 
 def test_an_array_of_designs_is_refused():

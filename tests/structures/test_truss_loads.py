@@ -181,10 +181,14 @@ def test_rolled_sections_weigh_what_the_catalogue_says():
 
 @pytest.mark.parametrize(
     ("changes", "message"),
-    [({"loads": [Force(-1e3, 2)]}, "left support pulls down"), ({"panels": 3}, "only 66.67%")],
+    [
+        ({"loads": [Force(-1e3, 2)]}, "left support pulls down"),
+        ({"panels": 3}, "only 66.67%"),
+        ({"strength": 1e7, "loads": [Force(1e3, 2, chord="top")]}, "between the top chord's nodes"),
+    ],
 )
 def test_surprises_are_warned_of(changes, message):
-    assert not king_post().solve().warnings
+    assert not king_post(strength=1e7).solve().warnings
     assert message in king_post(**changes).solve().warnings[0]
 
 

@@ -1,6 +1,5 @@
 """A sketch of a truss, and diagrams of its member forces and deflection."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,8 @@ from matplotlib.figure import Figure
 
 from spanbook.errors import InputError
 from spanbook.figures import member, sketch, style
-from spanbook.structures.loads import CHORDS, Load
+from spanbook.structures.envelope import Vehicle
+from spanbook.structures.loads import CHORDS, Load, terms_of
 from spanbook.structures.truss import Truss, TrussResult
 from spanbook.structures.truss.description import Description
 
@@ -23,9 +23,8 @@ _SLENDERNESS = (2.0, 30.0)
 def structure(model: Truss) -> Figure:
     """The truss with its supports, loads and dimensions."""
     span, depth, height = _sizes(model)
-    loaded = {chord: [each for each in model.loads if each.chord == chord] for chord in CHORDS}
-    bands = sum(map(bool, loaded.values()))
-    figure, axes = style.subplots(height=1.5 + 5.5 * height / span + 1.1 * bands)
+    bands = {chord: _band_height(model, chord) for chord in CHORDS}
+    figure, axes = style.subplots(height=1.5 + 5.5 * (height + sum(bands.values())) / span)
     outline(axes, model, "" if model.force is None else f"{abs(float(model.force)) / 1e3:.4g} kN")
     gap = span / 14
     panels = f"{model.panels} panel{'s' * (model.panels > 1)}"
@@ -34,29 +33,42 @@ def structure(model: Truss) -> Figure:
     if (end := float(model.nodes("top")[-1, 1])) not in (0, depth):
         x = span + gap / 1.5
         sketch.dimension(axes, (x, end * height / depth), (x, 0), f"{end:.4g} m")
-    for chord, level in (("top", height + gap / 4), ("bottom", -4.6 * gap)):
-        if loaded[chord]:
-            _load_band(axes, loaded[chord], span, level, f"{chord}\nchord")
+    for chord, level in (("top", height + gap / 4), ("bottom", -2 * gap - bands["bottom"])):
+        if bands[chord]:
+            _load_band(axes, model, chord, level)
     parallel = model.end_depth is None and model.profile is None
     axes.set_title(
         f"{model.web.capitalize()} web"
         + f", diagonals at {np.degrees(model.angle):.0f}°" * parallel
         + ", with own weight" * bool(model.own_weight)
-        + ", crossed by vehicles" * bool(model.vehicles)
         + ("" if height == depth else " (depth not to scale)")
     )
     return figure
 
 
-def _load_band(axes: Axes, loads: Sequence[Load], span: float, level: float, name: str) -> None:
-    """A chord's loads, on a line of their own."""
-    low, high = -span / 20, span / 6
+def _on_chord(model: Truss, chord: str) -> tuple[list[Load], list[Vehicle]]:
+    loads = [each for each in model.loads if each.chord == chord]
+    return loads, [each for each in model.vehicles if each.chord == chord][: member.MOST_VEHICLES]
+
+
+def _band_height(model: Truss, chord: str) -> float:
+    """The room that a chord's loads need above their line, which goes in 40ths of the span."""
+    loads, vehicles = _on_chord(model, chord)
+    for_loads = 7 if terms_of(loads, model.span).forces else 4 * bool(loads)
+    return float(model.span) / 40 * (7 + 4 * len(vehicles) if vehicles else for_loads)
+
+
+def _load_band(axes: Axes, model: Truss, chord: str, level: float) -> None:
+    """A chord's loads and vehicles, on a line of their own."""
+    span, (loads, vehicles) = float(model.span), _on_chord(model, chord)
+    low, high = -span / 20, _band_height(model, chord)
     band = axes.inset_axes((0, level + low, span, high - low), transform=axes.transData)
     band.set_axis_off()
     band.plot([0, span], [0, 0], color=style.GREY, lw=0.8)
     member.loads(band, loads, span)
+    member.vehicles(band, vehicles, span)
     band.set(xlim=(0, span), ylim=(low, high))
-    axes.text(-span / 60, level, f"on the {name}", ha="right", fontsize=8, color=style.LOAD)
+    axes.text(-span / 60, level, f"on the {chord}\nchord", ha="right", fontsize=8, color=style.LOAD)
     axes.update_datalim([(0, level + low), (span, level + high)])
     axes.autoscale_view()
 
@@ -118,7 +130,8 @@ def _deflected(axes: Axes, result: TrussResult) -> None:
     x, y = np.moveaxis(still, -1, 0)
     sags = np.where(y > 0, result.deflection_at(x, "top"), result.deflection_at(x))
     for segments, colour in ((still, "#d0d0d0"), (np.stack([x, y - scale * sags], -1), style.BLUE)):
-        axes.add_collection(LineCollection(segments, colors=colour, linewidths=_thinning(model)))
+        bars = LineCollection(list(segments), colors=colour, linewidths=_thinning(model))
+        axes.add_collection(bars)
     axes.autoscale_view()
     axes.grid(False)
     axes.set(xlabel="$x$ (m)", ylabel="$y$ (m)", yticks=[0, depth])

@@ -97,8 +97,8 @@ def tapered_panel() -> Figure:
         sketch.arrow(axes, (near, 0), (far, 0), color=style.COMPUTED)
         for y in (0, depth):
             axes.text(x + 0.35 * out, y + 0.08, f"$C_{name}$", ha="center", color=style.COMPUTED)
-        start, end = ((x + 0.85 * out, 0.0), (x + 0.85 * out, depth))[::-out]
-        sketch.dimension(axes, start, end, f"$h_{name}$")
+        tail, tip = ((x + 0.85 * out, 0.0), (x + 0.85 * out, depth))[::-out]
+        sketch.dimension(axes, tail, tip, f"$h_{name}$")
     sketch.dimension(axes, (width, -0.35), (0, -0.35), "$a$")
     return figure
 

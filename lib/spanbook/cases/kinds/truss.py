@@ -89,15 +89,14 @@ def _envelope(truss: Truss, result: TrussResult) -> list[Block]:
     if result.envelope is None:
         return []
     members = truss.members
-    sides = ["left", "right"]
     bars = [
         Phrase(f"{place} ({group}, x = ", Measure((start[0] + end[0]) / 2, LENGTH), ")")
         for place, (group, start, end) in enumerate(
             zip(members.groups, members.starts, members.ends, strict=True), 1
         )
     ]
-    lists = {"reactions": ("Reactions", sides), "forces": ("Member forces, tension positive", bars)}
-    return envelope.readings(result.envelope, lists)
+    reactions, forces = ("Reactions", ["left", "right"]), ("Member forces, tension positive", bars)
+    return envelope.readings(result.envelope, {"reactions": reactions, "forces": forces})
 
 
 def _tidy(values: Any) -> Any:

@@ -262,7 +262,8 @@ class Description(Limits):
 
     def _shared(self, loads: Sequence[Load]) -> dict[str, Array]:
         """Each chord's loads at the stations, by the lever rule between that chord's nodes."""
-        layout, shared = self._layout, {}
+        layout = self._layout
+        shared: dict[str, Array] = {}
         for chord, nodes in layout.strip.nodes.items():
             shared[chord] = np.zeros(layout.strip.cells + 1)
             if on_chord := [load for load in loads if load.chord == chord]:

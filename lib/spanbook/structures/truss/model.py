@@ -46,8 +46,10 @@ class Truss(Description):
                 chords_only = equivalent_beam.deflection(self, at)
                 psi = np.where(deflection == 0, 1.0, chords_only / deflection)
         require_finite(deflection + chords_only)
-        fields = [per_design(each, self.shape) for each in (deflection, chords_only, psi, at)]
-        return TrussResult(self, *fields, response)
+        sag, beam, factor, x = (
+            per_design(v, self.shape) for v in (deflection, chords_only, psi, at)
+        )
+        return TrussResult(self, sag, beam, factor, x, response)
 
     def _reference_node(self, response: Response) -> np.ndarray:
         """The bottom node under `force` if there is one, and otherwise that which moves most."""

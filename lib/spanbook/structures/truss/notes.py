@@ -1,9 +1,10 @@
 """What a truss's result says about its own limits."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
+from spanbook.structures.loads import CHORDS, terms_of
 from spanbook.structures.truss.description import Description
 
 CHECKED_ON_ENVELOPE = (
@@ -51,7 +52,7 @@ def not_checked(truss: Description, euler_groups: Collection[str]) -> tuple[str,
     present = dict.fromkeys(truss._layout.strip.groups.tolist())
     if bare := [group for group in present if group not in euler_groups]:
         said.append(
-            f"Buckling is not checked in the {', '.join(bare)} bars, which needs their section."
+            f"Buckling is not checked in the {', '.join(bare)} bars, for want of their section."
         )
     said.append(
         "Sideways buckling of a chord over more than one panel is not checked: every node is "
@@ -63,8 +64,25 @@ def not_checked(truss: Description, euler_groups: Collection[str]) -> tuple[str,
     return tuple(said)
 
 
-def outline_warnings(truss: Description) -> tuple[str, ...]:
-    """Say so if the deepest point that was given falls between two nodes."""
+def warnings(truss: Description) -> tuple[str, ...]:
+    """The reasons for care that follow from the input alone."""
+    return (*_missed_depth(truss), *_bent_chords(truss))
+
+
+def _bent_chords(truss: Description) -> Iterator[str]:
+    for chord in CHORDS if truss.strength is not None and truss._more_than_force else ():
+        nodes = truss.nodes(chord)[..., 0]
+        terms = terms_of([load for load in truss.loads if load.chord == chord], truss.span)
+        misses = [np.abs(nodes - at).min(axis=-1) / truss.span for at, _ in terms.forces]
+        crossed = any(vehicle.chord == chord for vehicle in truss.vehicles)
+        if terms.ramps or crossed or np.any(np.greater(misses, 1e-9)):
+            yield (
+                f"Loads stand between the {chord} chord's nodes. Unless cross beams bring them to "
+                "the nodes, they bend the chord, and the strength check leaves that stress out."
+            )
+
+
+def _missed_depth(truss: Description) -> tuple[str, ...]:
     if truss._parallel:
         return ()
     reached = np.min(truss.nodes("top")[..., 1].max(axis=-1) / truss.depth)

@@ -97,8 +97,10 @@ class _Statics:
             start = self._depths(run.stations()) if starts_high else 0.0
             end = self._depths(run.stations(run.reach)) if ends_high else 0.0
             # A vertical is measured along its own length, as a level bar is.
-            sides = (run.reach * self.cell, end - start) if run.reach else (end, 0.0)
-            secant, flexibility = formulas.sloping_bar(*sides, inputs["E"], inputs[run.group])
+            along, across = (run.reach * self.cell, end - start) if run.reach else (end, 0.0)
+            secant, flexibility = formulas.sloping_bar(
+                along, across, inputs["E"], inputs[run.group]
+            )
             self.secants.append(secant)
             self.flexibilities.append(flexibility)
 

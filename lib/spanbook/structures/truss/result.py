@@ -192,7 +192,7 @@ class TrussResult:
                 f"of area: give {' and '.join(f'section_{group}' for group in unchecked)}."
             )
         found += self.envelope.warnings if self.envelope else ()
-        return (*found, *notes.outline_warnings(truss), *truss.limit_warnings(self.utilisation))
+        return (*found, *notes.warnings(truss), *truss.limit_warnings(self.utilisation))
 
     def _unchecked_struts(self) -> list[str]:
         forces = self._extremes("forces")[0]
