@@ -65,13 +65,17 @@ def test_pynite_reaches_each_extreme_under_the_loading_that_is_reported(seed):
 
 
 def test_no_sampled_loading_beats_the_envelope_and_the_best_comes_close():
-    model = chain(loads=[Distributed(5e3, case="crowd")], vehicles=[Vehicle([5e4], case="van")])
+    model = chain(
+        points=[10], loads=[Distributed(5e3, case="crowd")], vehicles=[Vehicle([5e4], case="van")]
+    )
     both = [Combination("both", {"crowd": 1, "van": 1}, ["crowd"])]
     result, x = replace(model, combinations=both).solve(), np.linspace(0, 30, 601)
     lines, found = result.moment_influence(x[:, None], x), result.summary()["envelope"]
     for key, signed in (("max_sagging", lines), ("max_hogging", -lines)):
         sampled = 5e4 * signed.max(1) + 5e3 * np.trapezoid(np.maximum(signed, 0), x)
         assert found[key] == pytest.approx(sampled.max(), rel=1e-4)
+        at_post = found["points"][0]["max_moment" if signed is lines else "min_moment"]
+        assert abs(at_post) == pytest.approx(sampled[200], rel=1e-4)
     assert found["max_thrust"] == pytest.approx(result.thrust + 5e4 * result.thrust_influence(15))
     assert found["min_thrust"] == pytest.approx(0, abs=1e-6)
 

@@ -87,6 +87,8 @@ def test_points_and_both_peaks_of_a_rigid_king_post():
     assert (result.max_sagging, result.max_sagging_at) == pytest.approx((9e4 * 225 / 128, 45 / 8))
     assert (result.max_hogging, result.max_hogging_at) == pytest.approx((1e4 * 225 / 8, 15))
     middle, end = result.summary()["points"]
+    assert middle.pop("shear_left") == pytest.approx(-middle["shear"])
+    assert middle.pop("moment_left") == pytest.approx(middle["moment"])
     assert middle == pytest.approx(
         {"at": 15, "deflection": 0, "moment": -1e4 * 225 / 8, "shear": 5 / 8 * 15e4}, abs=1e-3
     )
@@ -145,6 +147,13 @@ def test_a_load_on_a_post_or_an_end_leaves_no_sliver_in_an_array():
         one = chain(span=span, loads=[Force(1e5, 10), *loads[1:]], **RIGID).solve()
         assert many.max_shear[n] == pytest.approx(one.max_shear)
     assert many.max_shear[0] < 1e5
+
+
+@pytest.mark.parametrize("span", [30.0, [30.0, 41.3]])
+def test_a_force_on_a_support_does_nothing_else(span):
+    result = chain(type="suspension", span=span, loads=[Force(3.3e4, 0)]).solve()
+    assert (result.reactions == [3.3e4, 0]).all() and not np.any(result.max_moment)
+    assert result.warnings == ()
 
 
 def test_a_large_array_is_searched_in_runs_that_keep_their_order():

@@ -9,10 +9,26 @@ from spanbook.cases.loads import Loads
 from spanbook.cases.members import LimitKeys, SectionKey, section_blocks, utilisation_blocks
 from spanbook.cases.readings import Block, Listing, Reading, Readings
 from spanbook.cases.schema import Area, Count, Force, Length, Modulus, SecondMoment, key, one_of
-from spanbook.structures.chain import Chain, ChainResult
+from spanbook.structures.chain import Chain, ChainResult, combinations
 from spanbook.structures.chain.description import ANCHORAGES, SIDES, TYPES
 
 _MOST_LISTED = 100
+_AT_POINTS = {
+    "at": ("At x", LENGTH),
+    "deflection": ("Deflection", SMALL_LENGTH),
+    "moment": ("Moment", MOMENT),
+    "shear_left": ("Shear, left", FORCE),
+    "shear": ("Shear, right", FORCE),
+}
+_BOUNDS_AT_POINTS = {"at": ("At x", LENGTH)} | {
+    f"{end}_{name}": (f"{word} {symbol}", dimension)
+    for name, symbol, dimension in (
+        ("deflection", "w", SMALL_LENGTH),
+        ("moment", "M", MOMENT),
+        ("shear", "Q", FORCE),
+    )
+    for end, word in (("min", "Least"), ("max", "Most"))
+}
 _STRUTS = {"beam": "Beam, between posts", "chain": "Rods", "post": "Posts"}
 _STRESSES = {
     "max_bending_stress": "Beam, from bending",
@@ -116,9 +132,16 @@ def _enveloped(chain: Chain) -> dict[str, tuple[str, list[str]]]:
 
 
 def _points(result: ChainResult) -> list[Block]:
-    columns = [("At x", LENGTH), ("Deflection", SMALL_LENGTH), ("Moment", MOMENT), ("Shear", FORCE)]
-    rows = [list(point.values()) for point in result.points]
-    return [Listing("Chosen points", columns, rows)] if rows else []
+    if not result.points:
+        return []
+    tables = [("Chosen points", _AT_POINTS, result.points)]
+    if result.envelope:
+        bounds = combinations.points(result.envelope, result.model.points)
+        tables.append(("Chosen points, in the envelope", _BOUNDS_AT_POINTS, bounds))
+    return [
+        Listing(title, list(columns.values()), [[row[k] for k in columns] for row in rows])
+        for title, columns, rows in tables
+    ]
 
 
 def _stresses(chain: Chain, result: ChainResult) -> list[Block]:

@@ -29,13 +29,12 @@ def structure(chain: Chain) -> Figure:
             "loads before the chain is fitted": chain.loads_before,
             "later loads": chain.loads,
         }
+    rows = [1.3] * len(strips) + [tall]
+    rows[-2] += 0.6 * min(len(chain.vehicles), member.MOST_VEHICLES)
     figure, (*above, axes) = style.subplots(
-        len(strips) + 1,
-        1,
-        height=0.2 + 1.3 * len(strips) + tall,
-        sharex=True,
-        height_ratios=[*(1.3 for _ in strips), tall],
+        len(rows), 1, height=0.2 + sum(rows), sharex=True, height_ratios=rows
     )
+    member.vehicles(above[-1], chain.vehicles, span)
     for strip, (title, given) in zip(above, strips.items(), strict=True):
         _loads(strip, given, span, title)
     if others := _other_actions(chain):
@@ -85,8 +84,6 @@ def _other_actions(chain: Chain) -> list[str]:
     actions = ["own weight"] if chain.own_weight else []
     if chain.prestress:
         actions.append(f"prestress {np.divide(chain.prestress, 1e3):.4g} kN")
-    if count := len(chain.vehicles):
-        actions.append("a moving vehicle" if count == 1 else f"{count} moving vehicles")
     return actions
 
 

@@ -1,6 +1,6 @@
 """A chain as the linear structure that load cases, patterns and vehicles act on."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -40,13 +40,23 @@ def _response(state: State) -> Response:
     )
 
 
-def summary(envelope: Envelope) -> dict[str, Any]:
+def summary(envelope: Envelope, places: Sequence[float]) -> dict[str, Any]:
     """The envelope's own summary, with the thrust as one number and not a list of one."""
     figures = envelope.summary()
     for table in (figures, figures["governing"]):
         for key in ("max_thrust", "min_thrust"):
             (table[key],) = table[key]
-    return figures
+    return figures | ({"points": points(envelope, places)} if places else {})
+
+
+def points(envelope: Envelope, places: Sequence[float]) -> list[dict[str, float]]:
+    """The least and greatest of each field at the places, over both sides of any jump."""
+    rows = [{"at": at} for at in places]
+    for name in ("deflection", "moment", "shear") if places else ():
+        both = np.vstack([envelope.bounds(name, places, "left"), envelope.bounds(name, places)])
+        for row, values in zip(rows, both.T.tolist(), strict=True):
+            row |= {f"min_{name}": min(values), f"max_{name}": max(values)}
+    return rows
 
 
 def demand(chain: Description, envelope: Envelope) -> Demand:

@@ -47,11 +47,13 @@ class LoneBeam:
         at_nodes: Array | None = None,
     ) -> None:
         shears, moments, sags = [], [], []
-        reach = 2 * float(span.max())
+        reach, on_support = 2 * float(span.max()), 0.0
         for share, terms in _grouped(loads, span, reach, weight):
             table = loading.tabulate(terms, reach)
             breaks = np.array(table.breaks)
             upward = Piecewise(breaks, -np.array([table.intensity, table.gradient]))
+            # A force on the left support would cancel its own reaction only to round-off.
+            on_support, table.forces[0] = on_support + table.forces[0], 0.0
             shear = upward.integral(jumps=-np.array(table.forces))
             moment = shear.integral(jumps=table.couples)
             shears.append((share, shear))
@@ -68,7 +70,7 @@ class LoneBeam:
         beyond = span + self._slack
         closing = -shared_values(moments, span, beyond)
         left = closing / span
-        self.reactions = np.array([left, -shared_values(shears, span, beyond) - left])
+        self.reactions = np.array([left + on_support, -shared_values(shears, span, beyond) - left])
         self.polygon = fractions * closing
         bent = bent_by(fractions) * (closing * span**2 / stiffness)
         if at_nodes is not None:

@@ -99,10 +99,16 @@ class ChainResult(State):
 
     @property
     def points(self) -> list[dict[str, Any]]:
-        """The deflection, moment and shear at each of the model's `points`."""
+        """The deflection, moment and shear at each of the model's `points`.
+
+        They are just to the right of any jump, and `moment_left` and `shear_left` to its left.
+        """
         if not (places := self.model.points):
             return []
         fields = {name: getattr(self, name)(places) for name in ("deflection", "moment", "shear")}
+        fields |= {
+            f"{name}_left": getattr(self, name)(places, "left") for name in ("moment", "shear")
+        }
         return [
             {"at": at, **{name: values[..., n].tolist() for name, values in fields.items()}}
             for n, at in enumerate(places)
@@ -173,7 +179,7 @@ class ChainResult(State):
         if model.points:
             figures["points"] = self.points
         if self.envelope:
-            figures["envelope"] = combinations.summary(self.envelope)
+            figures["envelope"] = combinations.summary(self.envelope, model.points)
             if any(model.sections.values()):
                 demand = self._enveloped_demand
                 figures["envelope"] |= _plain(strength.summary(model, demand))

@@ -72,7 +72,7 @@ def euler_ratios(chain: Description, demand: Demand) -> dict[str, Array]:
 def utilisation(chain: Description, demand: Demand) -> dict[str, Any]:
     """The share that is used of each limit that can be checked."""
     found, ratios = stresses(chain, demand), euler_ratios(chain, demand)
-    normal = [found.get(f"max_{part}_stress") for part in ("beam", "rod", "post")]
+    normal = [found.get(f"max_{part}_stress", 0.0) for part in ("beam", "rod", "post")]
     return chain.utilisation(
         bending_stress=np.max(normal, axis=0) if chain.sections["beam"] else None,
         shear_stress=found.get("max_shear_stress"),
