@@ -7,7 +7,6 @@ from spanbook.errors import InputError
 from spanbook.peers import roof as pynite
 from spanbook.structures import checks
 from spanbook.structures.grid import Grid
-from spanbook.structures.grid.deck import solve_deck
 from spanbook.structures.roof import parts, rules, search
 from spanbook.structures.roof.design import Design
 from spanbook.structures.roof.girders import Chained, Girders, Grillage
@@ -94,9 +93,9 @@ def test_a_weightless_grillage_is_the_grid_chapters(monkeypatch):
     monkeypatch.setattr(rules, "GRAVITY", 0.0)
     design = Design.of(replace(ROOF, covers=(1.0,)), Grillage(LIGHT, 3, GIRDER))
     sizes = {"span_x": 24, "span_y": 30, "bays_x": 4, "bays_y": 10, "E": 210e9, "load": 5e3}
-    deck = solve_deck(Grid(I_x=LIGHT.inertia, I_y=GIRDER.inertia, **sizes))
-    assert deck.deflection.max() <= design.sag <= 1.002 * deck.deflection.max()
-    stress = np.abs(deck.moment_y).max() / GIRDER.modulus
+    deck = Grid(I_x=LIGHT.inertia, I_y=GIRDER.inertia, **sizes).solve().summary()["deck"]
+    assert deck["max_deflection"] <= design.sag <= 1.002 * deck["max_deflection"]
+    stress = deck["max_moment_y"] / GIRDER.modulus
     assert design.used["cross beam stress"] == pytest.approx(stress / 160e6)
 
 

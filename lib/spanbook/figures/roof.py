@@ -77,19 +77,22 @@ def steel_curves(cases: Mapping[str, Found], depths: Sequence[float]) -> Figure:
 
 def variations(cases: Mapping[str, Found], depths: Sequence[float]) -> Figure:
     """Least steel in a row for each case, with a panel for each depth allowed."""
-    figure, panels = style.subplots(1, len(depths), height=3.9, sharey=True, sharex=True)
+    figure, panels = style.subplots(1, len(depths), height=4.8, sharey=True)
     rows = np.arange(len(cases))
     for place, name in enumerate(COLOURS):
         steel = np.array([_tonnes(systems[name]) for systems in cases.values()])
         for axes, column in zip(panels, steel.T, strict=True):
-            axes.plot(column, rows + 0.1 * (place - 2), **_look(name), ms=5, ls="")
-    ticks = [10, 20, 40, 80, 160]
+            axes.plot(column, rows + 0.14 * (place - 2), **_look(name), ms=4.5, ls="")
     for axes, depth in zip(panels, depths, strict=True):
         axes.set(title=f"Depth {depth:g} m", xlabel="steel (t), log scale", xscale="log")
-        axes.set_xticks(ticks, labels=map(str, ticks))
+        ticks = 10 * 2 ** np.arange(np.log2(axes.get_xlim()[1] / 10))
+        axes.set_xticks(ticks, labels=[f"{tick:g}" for tick in ticks])
+        axes.grid(False, axis="y")
+        for row in rows[::2]:
+            axes.axhspan(row - 0.5, row + 0.5, color="#f0f0f0", lw=0, zorder=0)
         axes.minorticks_off()
     panels[0].set_yticks(rows, labels=list(cases))
-    panels[0].invert_yaxis()
+    panels[0].set_ylim(len(rows) - 0.5, -0.5)
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=5)
     return figure
 

@@ -53,12 +53,13 @@ class System:
     """A way to stiffen the roof, with any of `counts` panels, posts or cross beams.
 
     `pick(roof, count, depth, places)` gives the members, within that depth, for which `choices`
-    numbers from 0 to 1 stand.
+    numbers from 0 to 1 stand. The more choices there are, the more `rounds` the search needs.
     """
 
     pick: Callable[[Roof, int, Any, Any], Structure]
     choices: int
     counts: tuple[int, ...]
+    rounds: int = 20
 
 
 @dataclass(frozen=True, eq=False)

@@ -24,9 +24,9 @@ SYSTEMS = {
     "chain": System(Chained.pick, 5, (4, 6, 8, 12)),
     "posts": System(Girders.pick, 4, (1,)),
 }
-GRADED_TRUSS = System(Trusses.pick, 9, SYSTEMS["truss"].counts)
+GRADED_TRUSS = System(Trusses.pick, 9, (8, 10, 12, 16), rounds=50)
 
-ROUNDS, CLOUD, ELITE = 20, 120, 15
+CLOUD, ELITE = 120, 15
 # A design that fails by 1% ranks as if it were this many per cent heavier.
 _PENALTY = 2.0
 _MEMORY, _LEAST_SPREAD = 0.3, 0.006
@@ -62,14 +62,14 @@ def _race(
     clouds = [_Clouds(way, system, count, allowed) for way in ways for count in system.counts]
     random = np.random.default_rng(seed)
     alive = np.ones((len(clouds), len(allowed)), bool)
-    for done in range(ROUNDS):
+    for done in range(system.rounds):
         scatter = random.normal(size=(CLOUD, system.choices))
         for cloud, going in zip(clouds, alive, strict=True):
             if going.any():
                 cloud.advance(np.flatnonzero(going), scatter)
         if done >= _GRACE:
             ranks = np.array([cloud.rank for cloud in clouds])
-            alive &= ranks <= ranks.min(axis=0) + _HOPELESS * _GRACE / done
+            alive &= ranks <= ranks.min(axis=0) + _HOPELESS * _GRACE / min(done, 20)
     winners = np.argmin([cloud.steel for cloud in clouds], axis=0)
     found = [clouds[winner].design(place) for place, winner in enumerate(winners)]
     # A design found for a shallower roof fits a deeper one too.
