@@ -7,6 +7,7 @@ parts:
     chapters:
       - file: notebooks/primer
       - file: book/notation
+      - file: notebooks/beam
       - file: notebooks/checks
   - caption: The five papers
     chapters:
@@ -39,6 +40,7 @@ parts:
           - file: book/manual/kinds/ridge
           - file: book/manual/kinds/plate
           - file: book/manual/kinds/cage
+          - file: book/manual/sections
       - file: book/manual/python
       - file: book/manual/teaching
       - file: book/manual/building

@@ -3,7 +3,7 @@
 import nbformat
 import pytest
 
-from spanbook import sources
+from spanbook import checker, sources
 from spanbook.audit import publishing
 from spanbook.site.derive import published
 
@@ -41,6 +41,10 @@ def test_the_generated_module_is_exactly_what_the_notebook_published(path, noteb
     module, functions = publishing.module_path(path.stem), published(notebook)
     held = module.read_text(encoding="utf-8") if module.exists() else None
     assert held == (publishing.module_source(path.stem, functions.values()) if functions else None)
+
+
+def test_every_written_step_is_shown_to_hold(path):
+    assert [f"{step.place}: {step.reason}" for step in checker.faults(path)] == []
 
 
 def test_the_notebook_is_in_the_book(path):

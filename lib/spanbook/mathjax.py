@@ -12,7 +12,9 @@ def script() -> str:
     """The one MathJax bundle that needs no further file, fonts included."""
     spec = find_spec(PACKAGE)
     if not spec or not spec.origin:
-        raise InputError(f"typesetting needs the 'report' extra ({PACKAGE} is missing). "
-            "Install the package again with [report] after its path.")
+        raise InputError(
+            f"typesetting needs the 'report' extra ({PACKAGE} is missing). "
+            "Install the package again with [report] after its path."
+        )
     bundle = Path(spec.origin).parent / "static" / "mathjax" / "tex-svg-full.js"
     return bundle.read_text(encoding="utf-8").replace("</script", r"<\/script")

@@ -7,6 +7,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 from spanbook import sources
+from spanbook.cli import main
 from spanbook.errors import InputError, SpanbookError
 from spanbook.site.build import build_site
 from spanbook.site.serve import make_server
@@ -49,6 +50,31 @@ def test_a_warning_fails_the_build(tmp_path):
     root = small_book(tmp_path, new_markdown_cell("[a broken link](nowhere.md)"))
     with pytest.raises(SpanbookError, match="nowhere"):
         build_site(tmp_path / "site", root)
+
+
+def test_a_slip_in_the_prose_fails_the_build(tmp_path):
+    prose = "$$\n\\frac{qL^2}{2} - \\frac{3qL^2}{8} = \\frac{qL^2}{6}\n$$"
+    root = small_book(tmp_path, new_markdown_cell(prose))
+    with pytest.raises(SpanbookError, match="only.ipynb, cell 2, line 2: fails"):
+        build_site(tmp_path / "site", root)
+
+
+def test_a_written_result_that_is_not_sympys_fails_the_build(tmp_path):
+    code = (
+        "import sympy as sp\nfrom spanbook.audit.chapter import Chapter\n"
+        "q, L = sp.symbols('q L')\nChapter('only').tie('peak', q * L**2 / 8)"
+    )
+    prose = "$$\n% name: peak\nM = \\frac{qL^2}{6}\n$$"
+    root = small_book(tmp_path, new_markdown_cell(prose), new_code_cell(code))
+    with pytest.raises(SpanbookError, match="the line peak is not"):
+        build_site(tmp_path / "site", root)
+
+
+def test_a_new_book_is_not_written_over_other_files(tmp_path, capsys):
+    (tmp_path / "thesis.tex").touch()
+    assert main(["new", str(tmp_path)]) == 2
+    assert "not empty" in capsys.readouterr().err
+    assert [path.name for path in tmp_path.iterdir()] == ["thesis.tex"]
 
 
 def test_a_folder_of_other_files_is_left_alone(tmp_path):

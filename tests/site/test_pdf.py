@@ -80,7 +80,7 @@ def test_awkward_chapter_fits_the_page_with_its_solution_and_without_its_code(tm
         "```{exercise}\n:label: one\nAsk.\n```\n```{solution-start} one\n:class: dropdown\n```"
     )
     cells = [
-        new_markdown_cell(f"# Awkward\n\n$$\n% a remark\na = b\n$$\n\n{opening}"),
+        new_markdown_cell(f"# Awkward\n\n$$\n% given\na = b\n$$\n\n{opening}"),
         new_code_cell(AWKWARD, metadata={"tags": ["hide-input"]}),
         new_markdown_cell("```{solution-end}\n```"),
     ]

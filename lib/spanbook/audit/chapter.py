@@ -5,12 +5,13 @@ import re
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
 import sympy as sp
 from matplotlib.figure import Figure
 
-from spanbook import page
+from spanbook import checker, page
 from spanbook.audit import compare, publishing
 from spanbook.audit.finding import Finding, UnsupportedVerdict, unfairness
 from spanbook.audit.ledger import LEDGER_MIME, VERDICTS, title
@@ -77,6 +78,16 @@ class Chapter:
             text = f"{page.equation_markdown(symbol, expression, number=equation)}\n\n{text}"
         classes = ["formula", *["for-code"] * written]
         page.emit(text, {publishing.FORMULA_MIME: published}, anchors=[anchor], classes=classes)
+
+    def tie(self, name: str, expression: Any, symbols: Mapping[Any, Any] | None = None) -> None:
+        """Fail unless the written line with the comment `% name: NAME` equals a SymPy result.
+
+        Symbols are paired by name, and `symbols` maps any others, such as `{"B": E * I}`.
+        The line is read from the saved notebook.
+        """
+        downloaded = Path(f"{self.name}.ipynb")
+        saved = downloaded if downloaded.is_file() else self._project.notebook(self.name)
+        checker.tie(saved, name, expression, symbols)
 
     def record(self, *findings: Finding) -> None:
         """Enter findings in the ledger, and show each one."""

@@ -11,8 +11,9 @@ import yaml
 
 from spanbook import sources
 from spanbook.errors import InputError, SpanbookError
-from spanbook.project import SETTINGS
+from spanbook.project import SETTINGS, Project
 from spanbook.site.execution import execute, for_each
+from spanbook.site.written import check_written_steps
 
 TEX = "spanbook"
 _MARKER = ".spanbook-site"
@@ -54,8 +55,14 @@ def copy_sources(root: Path, stage: Path) -> None:
 
 
 def execute_in_place(stage: Path) -> None:
-    """Replace the outputs of the staged notebooks with new ones."""
-    for_each(lambda path: nbformat.write(execute(path), path), sources.chapters(stage), "Executing")
+    """Replace the outputs of the staged notebooks with new ones, and check their written steps."""
+    project = Project.at(stage) or Project(stage)
+
+    def renew(path: Path) -> None:
+        check_written_steps(project, path)
+        nbformat.write(execute(path), path)
+
+    for_each(renew, sources.chapters(stage), "Executing")
 
 
 def typeset(stage: Path, builder: str) -> Path:

@@ -4,6 +4,7 @@ import ast
 import importlib
 import inspect
 import json
+from collections import ChainMap
 from dataclasses import fields, is_dataclass
 from functools import cached_property
 from pathlib import Path
@@ -69,7 +70,7 @@ def _describe_class(head: str, text: str, thing: Any) -> str:
         _directive("property", key, member.__doc__)
         if isinstance(member, property | cached_property)
         else _directive("method", key + _signature(member, bound_method=True), member.__doc__)
-        for key, member in vars(thing).items()
+        for key, member in ChainMap(*map(vars, thing.__mro__[:-1])).items()
         if not key.startswith("_")
         and (inspect.isfunction(member) or isinstance(member, property | cached_property))
         and member.__doc__
