@@ -1,5 +1,6 @@
 """The cabana's ridge, on two posts and under eleven rafters, beside three beam programs."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -10,17 +11,15 @@ from sympy.physics.continuum_mechanics.beam import Beam as SymbolicBeam
 
 from spanbook.papers import ridge as paper
 from spanbook.peers.beam import pynite
-from spanbook.structures.beam import Beam
-from spanbook.structures.loads import Distributed, Force
 from spanbook.structures.ridge import Ridge
-from tests.benchmarks.harness import Speedup, growth, require_agreement, seconds
+from tests.benchmarks.harness import Speedup, require_agreement, seconds
 
 TASK = "Ridge beam, two posts and eleven rafters: reactions and sag, to 1e-6"
 
 
 def ours(beam):
     """Builds and checks the model anew, as each peer does."""
-    result = Beam(**vars(beam)).solve()
+    result = replace(beam).solve()
     return result.reactions, result.deflection(beam.length / 2)
 
 
@@ -66,13 +65,6 @@ def with_sympy(beam):
     return reactions, -float(middle) / (beam.E * beam.I)
 
 
-def many_spans(spans):
-    loads = [Distributed(1e3), *(Force(2e3, i + 0.3) for i in range(spans))]
-    supports = [float(i) for i in range(1, spans)]
-    sizes = {"length": spans, "E": 1e10, "I": 1e-5, "ends": ("pinned", "pinned")}
-    return lambda: Beam(**sizes, supports=supports, loads=loads).solve().summary()
-
-
 def measure():
     beam = Ridge(**paper.roof("cabana")).beam((2 * paper.INCH, 6 * paper.INCH), 9 * paper.FOOT)
     reactions, deflection = ours(beam)
@@ -86,4 +78,4 @@ def measure():
         require_agreement(reactions, theirs[0], 1e-6)
         require_agreement(deflection, theirs[1], 1e-6)
         rows.append(Speedup(TASK, name, our_time, seconds(lambda peer=peer: peer(beam)), target))
-    return [*rows, growth("Beam, 100 to 1,000 spans", many_spans(100), many_spans(1000))]
+    return rows

@@ -23,6 +23,8 @@ def test_solve_agrees(case, capsys):
         assert expected["refused"] in err.replace(str(case), "")
         return
     assert status == 0, err
+    within = expected.pop("tolerance", 2e-6)
     for path, want in expected.items():
-        got = reduce(getitem, path.split("."), json.loads(out))
-        np.testing.assert_allclose(got, want, rtol=0, atol=2e-6 * np.abs(want).max(), err_msg=path)
+        steps = [int(step) if step.isdigit() else step for step in path.split(".")]
+        got = reduce(getitem, steps, json.loads(out))
+        np.testing.assert_allclose(got, want, 0, within * np.abs(want).max(), err_msg=path)

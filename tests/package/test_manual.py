@@ -6,7 +6,7 @@ import pytest
 from spanbook import sources
 from spanbook.cases import kinds
 
-PAGES = ["python", *(f"kinds/{name}" for name in kinds.NAMES)]
+PAGES = ["python", "load-cases", *(f"kinds/{name}" for name in kinds.NAMES)]
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -146,7 +146,7 @@ class Description(Limits):
     def properties(self, places: Sequence[float]) -> list[Properties]:
         """The properties just to the right of each place."""
         section: Any = self.section
-        plain = Properties(self.E, self.I, self.shear_area, section)
+        plain = Properties(self.E, self.I, self.shear_area or _strain_area(section), section)
         if not self.segments:
             return [plain] * len(places)
         starts, found = [each.start for each in self.segments], []
@@ -155,7 +155,7 @@ class Description(Limits):
             changed = Properties(
                 own.E or self.E,
                 own.I or self.I,
-                own.shear_area or self.shear_area,
+                own.shear_area or _strain_area(own.section) or plain.shear_area,
                 own.section if own.I else section,
             )
             found.append(changed if own.start <= x < own.end else plain)
@@ -179,9 +179,10 @@ class Description(Limits):
             G=optional_size("G", self.G),
             shear_area=optional_size("shear_area", self.shear_area),
         )
-        if (self.G is None) != (self.shear_area is None):
-            given, missing = ("G", "shear_area") if self.G else ("shear_area", "G")
-            raise InputError(f"{given} is given without {missing}; shear strain needs both")
+        if self.shear_area and not self.G:
+            raise InputError("shear_area is given without G; shear strain needs both")
+        if self.G and not (self.shear_area or _strain_area(section)):
+            raise InputError("G is given without shear_area; shear strain needs both")
 
     def _check_supports(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
         """Return where the beam is held against deflecting, and where against turning."""
@@ -273,3 +274,7 @@ class Description(Limits):
         for left, right in pairwise(points):
             if right - left <= ROUND_OFF * self.length:
                 raise InputError(f"{what} at {left:.15g} m; keep one")
+
+
+def _strain_area(section: Section | None) -> float | None:
+    return section.strain_area if section else None

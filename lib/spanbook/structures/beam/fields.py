@@ -46,5 +46,6 @@ def linear(beam: Description) -> Linear:
         breaks=beam.nodes,
         respond=respond,
         spans=beam.span_edges,
+        places={"reactions": held},
         imposed=imposed,
     )

@@ -1,6 +1,6 @@
 """What a beam's result says about itself: its assumptions, and what it leaves unchecked."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from spanbook.structures.beam.description import Description
 
@@ -14,8 +14,8 @@ def assumptions(beam: Description, checks: Collection[str]) -> Iterator[str]:
         f"deflects little, and has {'' if beam.G else 'no '}shear strain."
     )
     yield "Supports and springs can pull as well as push. A hinge passes shear but no moment."
-    if beam.G and any(each.I and not each.shear_area for each in beam.segments):
-        yield "A segment with no shear_area of its own has that of the beam."
+    if beam.G and any(each.I and not (each.shear_area or each.section) for each in beam.segments):
+        yield "A segment with no section or shear_area of its own has the beam's shear area."
     if beam.own_weight and any(each.I and not each.section for each in beam.segments):
         yield "A segment with no section of its own weighs the same as the beam's section."
     if "deflection" in checks:
@@ -33,11 +33,9 @@ def assumptions(beam: Description, checks: Collection[str]) -> Iterator[str]:
             )
 
 
-def not_checked(checks: Collection[str]) -> Iterator[str]:
+def not_checked(beam: Description, checks: Mapping[str, float]) -> Iterator[str]:
     """The checks that were not asked for, and those that a beam never gets."""
-    names = {"strength": "bending strength", "shear": "shear strength", "deflection": "deflection"}
-    if left := [name for check, name in names.items() if check not in checks]:
-        yield f"No limit is checked for {' or '.join(left)}."
+    yield from beam.limits_not_checked(checks)
     yield "Lateral-torsional buckling, and local buckling of flanges and webs, are not checked."
     yield "Bearing at the supports, connections, vibration and fatigue are not checked."
 

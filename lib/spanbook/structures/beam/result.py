@@ -215,7 +215,7 @@ class BeamResult:
     @property
     def not_checked(self) -> tuple[str, ...]:
         """The ways to fail that are not examined."""
-        return tuple(notes.not_checked(self.utilisation))
+        return tuple(notes.not_checked(self.model, self.utilisation))
 
     def summary(self) -> dict[str, Any]:
         """The key figures in SI units, as `spanbook solve --json` prints them."""

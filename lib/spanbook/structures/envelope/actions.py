@@ -23,6 +23,8 @@ from spanbook.structures.terms import Terms
 Stretch = tuple[float, float]
 # Below this share of the length, a loaded stretch or a gap between two is left unsaid.
 _SLIVER = 1e-6
+# Over half of this many equal spans, an effect falls to well below the share that counts as none.
+_FAR_APART, _VANISHED = 50, 1e-12
 
 
 class Position(NamedTuple):
@@ -105,20 +107,64 @@ class Fixed(_Solved):
 
 
 class Switched(_Solved):
-    """Groups of loads, each on its own stretch, that may each be there or not."""
+    """Point loads that may each be there or not, by their position."""
 
-    def __init__(self, linear: Linear, groups: dict[Stretch, list[Load]]) -> None:
+    def __init__(self, linear: Linear, groups: dict[float, list[Load]]) -> None:
         super().__init__([linear.respond(loads) for loads in groups.values()])
-        self._stretches = np.array(list(groups))
+        self._places = np.array(list(groups))
 
     def range(self, probe: Probe) -> Range:
         """The sums of the negative and of the positive effects."""
         effects = self.read(probe)
-        return Range(
-            np.minimum(effects, 0).sum(axis=0),
-            np.maximum(effects, 0).sum(axis=0),
-            lambda row, sign: self._stretches[sign * denoised(effects[:, row]) > 0].tolist(),
-        )
+
+        def how(row: int, sign: float) -> list[Stretch]:
+            return self._stretches(probe, row, np.flatnonzero(sign * denoised(effects[:, row]) > 0))
+
+        return Range(np.minimum(effects, 0).sum(axis=0), np.maximum(effects, 0).sum(axis=0), how)
+
+    def _stretches(self, probe: Probe, row: int, chosen: NDArray[np.intp]) -> list[Stretch]:
+        return [(at, at) for at in self._places[chosen].tolist()]
+
+
+class Spanwise(Switched):
+    """The loads of each span, which may be there or not.
+
+    A span's effect dies away along a beam. So spans that are far apart share one solution, if that
+    solution is seen to vanish between them. The time then grows only in proportion to the spans.
+    """
+
+    def __init__(self, linear: Linear, spans: Sequence[float], terms: Terms) -> None:
+        self._places = np.array(spans)
+        loads = [loads_of(terms.within(*span)) for span in pairwise(spans)]
+        self._loaded = np.array(list(map(bool, loads)))
+        period = _FAR_APART
+        while not (responses := self._shared(linear, loads, min(period, len(loads)))):
+            period *= 2
+        _Solved.__init__(self, responses)
+
+    def _shared(self, linear: Linear, loads: list[list[Load]], period: int) -> list[Response]:
+        """One response for every set of spans `period` apart, or none if they affect each other."""
+        require_few_pieces(period)
+        responses = []
+        for first in range(period):
+            response = linear.respond([load for span in loads[first::period] for load in span])
+            between = np.arange(first + period, len(loads), period) - period // 2
+            x = np.linspace(self._places[between], self._places[between + 1], 5)[1:-1]
+            for line in response.fields.values() if len(between) else ():
+                size = np.abs(line((line.breaks[:-1] + line.breaks[1:]) / 2)).max()
+                if np.abs(line(x)).max() > _VANISHED * size:
+                    return []
+            responses.append(response)
+        return responses
+
+    def _stretches(self, probe: Probe, row: int, chosen: NDArray[np.intp]) -> list[Stretch]:
+        # Of the spans that share a solution, only the nearest has any effect.
+        at = probe.linear.places[probe.name][probe.rows[row]] if probe.x is None else probe.x[row]
+        here, period = np.searchsorted(self._places[1:-1], at), len(self._responses)
+        last = (len(self._loaded) - 1 - chosen) // period
+        spans = chosen + period * np.clip(np.rint((here - chosen) / period).astype(int), 0, last)
+        spans = spans[self._loaded[spans]]
+        return np.column_stack([self._places[spans], self._places[spans + 1]]).tolist()
 
 
 class Spread:
@@ -171,23 +217,19 @@ class Moving:
 
 def patterned(linear: Linear, loads: Sequence[Load]) -> list[Action]:
     """The loads of one case, span by span, or else point by point and wherever they spread."""
-    groups: dict[Stretch, list[Load]] = defaultdict(list)
+    if linear.spans is not None:
+        return [Spanwise(linear, linear.spans, terms_of(loads, linear.length))]
+    groups: dict[float, list[Load]] = defaultdict(list)
     spread: dict[str, list[Load]] = {}
     for chord in dict.fromkeys(load.chord for load in loads):
         terms = terms_of([load for load in loads if load.chord == chord], linear.length)
-        if linear.spans is not None:
-            require_few_pieces(len(linear.spans) - 1)
-            for span in pairwise(linear.spans):
-                if part := loads_of(terms.within(*span), chord):
-                    groups[span] += part
-            continue
         if terms.curvatures:
             raise InputError(
                 f"the case {loads[0].case!r} holds a curvature, which only a beam can pattern"
             )
         for load in loads_of(Terms(terms.forces, terms.couples), chord):
             (at,) = load.terms(linear.length).places()
-            groups[at, at].append(load)
+            groups[at].append(load)
         if terms.ramps:
             spread[chord] = loads_of(Terms(ramps=terms.ramps), chord)
     actions: list[Action] = [Switched(linear, groups)] if groups else []

@@ -34,8 +34,9 @@ class Linear:
 
     Between two `breaks`, the effect of a moving force is a polynomial of at most this `degree`,
     and fields break only there and at loads. `spans` are the edges of the stretches that a pattern
-    loads or leaves; without them it may cover any part of the length. `imposed` holds effects that
-    are no loads, by their load case, or under None if they act unfactored in every combination.
+    loads or leaves, and need the `places` at which each list's values act; without spans a pattern
+    may cover any part of the length. `imposed` holds effects that are no loads, by their load case,
+    or under None if they act unfactored in every combination.
     """
 
     length: float
@@ -43,6 +44,7 @@ class Linear:
     respond: Callable[[Sequence[Load]], Response]
     degree: int = 3
     spans: Sequence[float] | None = None
+    places: Mapping[str, Sequence[float]] = field(default_factory=dict)
     imposed: Mapping[str | None, Response] = field(default_factory=dict)
     _surfaces: dict[str, "Surface"] = field(default_factory=dict, init=False, repr=False)
 

@@ -256,7 +256,8 @@ class Envelope:
         return [(case, action) for case, action, _ in found], np.array([f for *_, f in found]).T
 
     def _probes(self, name: str, rows: NDArray[np.intp], x: Array | None = None) -> Iterator[Probe]:
-        size = max(_BATCH // self._width, 8)
+        needs_lines = self.vehicles or self.linear.spans is None
+        size = max(_BATCH // self._width, 8) if needs_lines else _BATCH // 50
         for start in range(0, len(rows), size):
             part = slice(start, start + size)
             yield Probe(self.linear, self._edges, name, rows[part], None if x is None else x[part])

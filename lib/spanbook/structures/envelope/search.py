@@ -49,7 +49,7 @@ def peaks(bounds: Callable[[Array, Cells], Array], edges: Array) -> list[tuple[f
         stretch, part = np.nonzero(hope > -_TIE * scale)
         if not len(stretch):
             break
-        kept = np.argsort(-hope[stretch, part])[:_MOST_STRETCHES]
+        kept = np.argsort(-hope[stretch, part])[: _MOST_STRETCHES + 8 * len(widths)]
         stretch, part = stretch[kept], part[kept]
         left, right = x[stretch, part], x[stretch, part + 1]
         cells, rise = cells[stretch], rise[:, stretch]
