@@ -9,7 +9,6 @@ from spanbook.formulas import grid as formulas
 from spanbook.papers.grid import ROOF
 from spanbook.peers.grid import navier_grid, pynite_grid
 from spanbook.structures.grid import Grid
-from spanbook.structures.grid.deck import solve_deck
 
 FIELDS = ("deflection", "moment_x", "moment_y")
 roof = Grid(**ROOF)
@@ -38,18 +37,6 @@ def test_discrete_grid_agrees_with_pynite(grid):
     ours, theirs = grid.solve().discrete, pynite_grid(grid)
     for field in FIELDS:
         assert_agree(getattr(ours, field), getattr(theirs, field), 1e-8)
-
-
-def test_deck_loaded_grid_agrees_with_pynite(grid):
-    ours, theirs = solve_deck(grid, points_per_bay=3), pynite_grid(grid, deck=True)
-    assert_agree(ours.deflection[::3], theirs.deflection[:, 1:-1], 1e-8)
-    assert_agree(ours.moment_x[::3], theirs.moment_x[:, 1:-1], 1e-7)
-    assert_agree(ours.moment_y, theirs.moment_y[1:-1], 1e-8)
-
-
-def test_two_half_loads_make_a_full_one(grid):
-    half, full = solve_deck(grid, covered=0.5), solve_deck(grid)
-    assert_agree(half.deflection + half.deflection[::-1], full.deflection, 1e-9)
 
 
 def test_series_agrees_with_naviers(grid):

@@ -11,7 +11,6 @@ from spanbook import Force, Grid, InputError, Rectangle
 from spanbook.cases.case import build_case, parse_toml
 from spanbook.papers.grid import ROOF
 from spanbook.peers.grid import pynite_frame, pynite_grid
-from spanbook.structures.grid.deck import solve_deck
 
 roof = Grid(**ROOF)
 floor = Grid(span_x=9, span_y=6, bays_x=3, bays_y=4, E=210e9, section="IPE 300", load=5e3)
@@ -75,12 +74,26 @@ def test_peaks_are_the_largest_anywhere_and_are_reached(grid, G):
                 assert abs(deck.field(which, *peak.at, way)) == pytest.approx(peak.size, rel=1e-10)
 
 
-def test_kinks_and_superposition_agree_with_shear_strain(grid):
-    sheared = replace(grid, G=2e9)
-    sampled, result = solve_deck(sheared, points_per_bay=3), sheared.solve()
-    points = sampled.x[:, None], result.deck.y[1:-1]
-    assert_agree(result.deflection_at(*points), sampled.deflection, 1e-10)
-    assert_agree(result.moment_at(*points), sampled.moment_x, 1e-10)
+def timoshenko(way):
+    """A simple beam's flexibility at its crossings and its sag under its line load, by hand."""
+    span, x = way.span, np.arange(1, way.bays) * way.bay
+    near, far = np.minimum.outer(x, x), span - np.maximum.outer(x, x)
+    bending = (span**2 - near**2 - far**2) / (6 * way.stiffness)
+    flexibility = near * far / span * (bending + way.shear_flexibility)
+    bending = (span**2 + span * x - x**2) / (12 * way.stiffness)
+    return flexibility, way.line_load * x * (span - x) / 2 * (bending + way.shear_flexibility)
+
+
+def test_shear_strain_agrees_with_the_force_method(grid):
+    sheared = replace(grid, G=2e9, loads=())
+    (along_x, sag_x), (along_y, sag_y) = map(timoshenko, sheared.ways.values())
+    girders, cross_beams = (
+        np.kron(along_x, np.eye(sag_y.size)),
+        np.kron(np.eye(sag_x.size), along_y),
+    )
+    props = np.linalg.solve(girders + cross_beams, np.subtract.outer(sag_x, sag_y).ravel())
+    by_hand = (cross_beams @ props).reshape(sag_x.size, -1) + sag_y
+    assert_agree(sheared.solve().deck.deflection[1:-1, 1:-1], by_hand, 1e-10)
 
 
 def test_a_lone_girder_with_shear_strain_matches_timoshenko():
