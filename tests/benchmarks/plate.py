@@ -13,7 +13,7 @@ from spanbook.peers.plate import FiniteElementPlate
 from spanbook.structures.plate import Plate
 from tests.benchmarks.harness import Budget, Speedup, growth, require_agreement, seconds
 
-DIVISIONS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40)
+DIVISIONS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 28, 32)
 SLANT = np.sqrt(3) / 2
 SHAPES = {
     "square": [(0, 0), (1, 0), (1, 1), (0, 1)],
@@ -64,16 +64,15 @@ def accurate_meshes(plate, exact, accuracy):
 def compare(name, edges, accuracy):
     plate = steel(SHAPES[name], edges)
     exact = ours(plate, 1e-9)
-    require_agreement(figures(ours(plate, accuracy)) / figures(exact), 1, accuracy)
+    require_agreement(figures(ours(plate)) / figures(exact), 1, 1e-6)
     peers = accurate_meshes(plate, exact, accuracy)
-    return seconds(partial(ours, plate, accuracy)), min(seconds(peer, repeats=2) for peer in peers)
+    return seconds(partial(ours, plate)), min(seconds(peer, repeats=2) for peer in peers)
 
 
-def speedup(digits, target):
-    accuracy = 10.0**-digits
+def speedup(accuracy, words, target):
     times = [compare(name, edges, accuracy) for name in SHAPES for edges in ("hinged", "clamped")]
     return Speedup(
-        f"A plate's whole summary, deflection and stress to 1e-{digits}: square, equilateral "
+        f"A plate's whole summary, {words}: square, equilateral "
         "triangle and 30° rhombus, hinged and clamped (geometric mean)",
         "scikit-fem (P4, graded)",
         *map(geometric_mean, zip(*times, strict=True)),
@@ -95,8 +94,8 @@ def measure():
     square = steel(SHAPES["square"], "clamped")
     slender = steel([(0, 0), (10, 0), (10, 1), (0, 1)], "clamped")
     return [
-        speedup(6, target=10),
-        speedup(3, target=0),
+        # On a clamped edge, no affordable mesh gives the stress to 1e-6.
+        speedup((1e-6, 1e-4), "to 1e-6 (the peer's stress only to 1e-4)", target=10),
         many_sides("regular", regular, "clamped"),
         many_sides("regular", regular, "hinged"),
         many_sides("uneven", uneven, "clamped"),

@@ -110,8 +110,8 @@ def _half_plane_sides(gaps: Floats, exponents: Floats) -> tuple[Floats, Floats]:
     count = len(gaps)
     lengths, jacobian = np.empty(count), np.empty((count, count))
     padded = np.concatenate([[np.inf], gaps, [np.inf]])
-    depths = (max((gaps - neighbours).max(), 0) for neighbours in (padded[:-2], padded[2:]))
-    behind, ahead, weights = _rule(*depths, 1 + exponents[:-1], 1 + exponents[1:])
+    first, last = (max((gaps - beside).max(), 0) for beside in (padded[:-2], padded[2:]))
+    behind, ahead, weights = _rule(first, last, 1 + exponents[:-1], 1 + exponents[1:])
     # By side and point: whether the point is behind the side, and how far from its nearer end.
     is_behind = np.arange(count + 1) <= np.arange(count)[:, None]
     separations = _separations(gaps)
