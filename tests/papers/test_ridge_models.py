@@ -61,3 +61,20 @@ def test_posts_as_supports_match_the_solver():
     beam = Beam(length=10.01, E=1, I=1, ends=ends, supports=posts, loads=loads)
     # The model spreads each post over 3 in, and the solver does not.
     assert own_weight[0, 0] == pytest.approx(beam.solve().deflection(5.005), rel=0.01)
+
+
+def test_a_row_of_a_known_beam_gives_back_its_post_force_and_offset():
+    span, inertia = 2.54, tables.INERTIAS[5, 0]
+
+    def sag(feet):
+        posts = (span + np.array([-1, 1]) * (feet * paper.FOOT + 0.1)) / 2
+        lifts = [Distributed(-2000 / 0.0762, x - 0.0381, x + 0.0381) for x in posts]
+        ends, loads = ("pinned", "pinned"), [Distributed(800), *lifts]
+        return Beam(length=span, E=1e10, I=inertia, ends=ends, loads=loads).solve().deflection(1.27)
+
+    row = np.array([sag(feet) for feet in paper.BUILDINGS["summer house"].spacings])
+    shown = np.where(np.arange(6) == 3, np.nan, row)
+    force, offset, found = tables.fit_row(
+        tables.Model(PINNED, midspan=True), "summer house", 5, shown
+    )
+    assert (1e10 * force, offset, found[3]) == pytest.approx((2000, 0.1, row[3]), rel=1e-4)

@@ -111,7 +111,7 @@ COEFFICIENTS = {
 CLAIMS = {
     "fixed ends": "Mortise and tenon joints stop both ends from turning and from moving.",
     "tables": "Tables II to IV give the largest deflection of the fixed beam, from its series.",
-    "coefficient": "The best section is the one with the least product of area and deflection.",
+    "coefficient": "Of the six sections, the one with the least area times deflection is the best.",
 }
 
 # None of these is in the paper. E and the density are those of air-dry kempas (USDA Forest
@@ -137,6 +137,7 @@ def roof(name: str) -> dict[str, Any]:
         "ends": "fixed",
         "rafters": building.rafters,
         "rafter_width": RAFTER_WIDTH,
+        "post_width": POST_WIDTH,
         "bearing": "normal",
         "pitch": math.radians(float(building.pitch)),
         "posts": building.posts,

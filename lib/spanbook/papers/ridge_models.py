@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import least_squares
+from scipy.optimize import least_squares, minimize_scalar
 
 from spanbook.papers import ridge as paper
 
@@ -93,6 +93,11 @@ class Model:
         lift = unit_forces(x, posts[:, None], paper.POST_WIDTH) * forces[:, :, None]
         return roof(x) - lift.sum(-1)
 
+    def table(self, name: str, values: "Fit") -> Array:
+        """This model's deflections, with values that may have been fitted for another."""
+        f, g = self.responses(name, values.layout, values.offset, values.share)
+        return _deflections(values.rafter_over_E * f, values.weight_over_E * g)
+
 
 @dataclass(frozen=True)
 class Fit:
@@ -111,24 +116,34 @@ class Fit:
     error: float
 
 
-def fit(name: str, model: Model, sound: Mask, *, free_posts: bool = False) -> Fit:
+def fit(
+    name: str, model: Model, sound: Mask, *, free_posts: bool = False, instead: Array | None = None
+) -> Fit:
     """The best of the layouts, judged on the `sound` cells of the fitted rows alone.
 
     Spacings are read both between centres and as clear gaps. With `free_posts`, that offset (up
-    to a foot) and the posts' share of the load are two more unknowns.
+    to a foot) and the posts' share of the load are two more unknowns. A table of our own can
+    be fitted `instead` of the printed one, as a control.
     """
+    cells = printed(name) if instead is None else (instead, 0 * instead)
     offsets = [paper.POST_WIDTH] if free_posts else [0.0, paper.POST_WIDTH]
     tried = [
-        _fit_from(name, model, sound, free_posts, layout, offset)
+        _fit_from(name, cells, model, sound, free_posts, layout, offset)
         for layout, offset in product(LAYOUTS, offsets)
     ]
     return min(tried, key=lambda found: found.cost)
 
 
 def _fit_from(
-    name: str, model: Model, sound: Mask, free_posts: bool, layout: str, offset: float
+    name: str,
+    cells: tuple[Array, Array],
+    model: Model,
+    sound: Mask,
+    free_posts: bool,
+    layout: str,
+    offset: float,
 ) -> Fit:
-    values, rounding = printed(name)
+    values, rounding = cells
     largest = np.where(sound, values, 0).max(axis=1, keepdims=True).clip(1e-12)
     fitted = sound & np.isin(np.arange(len(values)), FITTED_ROWS)[:, None]
     weights = 1 / (rounding + 0.003 * largest)[fitted]
@@ -166,6 +181,30 @@ def _fit_from(
     rafter, weight, offset, share = [*unknowns.tolist(), offset, 1.0][:4]
     worst = float(errors[sound & ~fitted].max())
     return Fit(rafter, weight, offset, share, layout, deflections, best.cost, worst)
+
+
+def fit_row(model: Model, name: str, row: int, signed: Array) -> tuple[float, float, Array]:
+    """Fit a uniform load, a post force and an offset to one row of signed midspan deflections.
+
+    Returns the force over E, the offset and the fitted row. A cell that is NaN is predicted.
+    """
+    known = np.isfinite(signed)
+    building = paper.BUILDINGS[name]
+
+    def solved(offset: float) -> tuple[float, Array]:
+        alone, shared = (model.responses(name, "a bay in", offset, s)[1, :, 0] for s in (0.0, 1.0))
+        per_post = (shared - alone) * building.posts / float(building.length)
+        basis = np.column_stack([alone, per_post]) / INERTIAS[row]
+        factors = np.linalg.lstsq(basis[known], signed[known])[0]
+        return float(factors[1]), basis @ factors
+
+    offset = minimize_scalar(
+        lambda offset: np.square(solved(offset)[1] - signed)[known].sum(),
+        bounds=(0, paper.FOOT),
+        options={"xatol": 1e-8},
+    ).x
+    force, deflections = solved(offset)
+    return force, float(offset), deflections
 
 
 def _deflections(rafters: Array, own_weight: Array) -> Array:
