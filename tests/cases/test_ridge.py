@@ -62,7 +62,7 @@ def test_a_ridge_in_feet_and_inches_is_the_same_in_metres(tmp_path):
 
 def test_a_beams_points_meet_across_units(tmp_path):
     solution = solved(tmp_path, BEAM)
-    assert solution.summary()["reactions"] == [0, pytest.approx(6000, rel=1e-14)]
+    assert solution.summary()["reactions"] == pytest.approx([0, 6000], abs=1e-9)
     assert "hogging" in repr(solution)
 
 

@@ -19,8 +19,8 @@ from spanbook.cases.schema import (
     one_of,
     quantity,
 )
-from spanbook.structures.ridge import Ridge, RidgeResult
-from spanbook.structures.ridge.model import BEARINGS
+from spanbook.structures.ridge import Ridge, RidgeResult, Trial
+from spanbook.structures.ridge.description import BEARINGS
 
 _SMALL_FORCE = Dimension("a force", "N", "N", "lbf")
 Angle = Annotated[float, quantity(Dimension("an angle", "rad", "deg", "deg"))]
@@ -35,6 +35,8 @@ class RidgeCase(Schema):
     post_stiffness: beam.Stiffness | None = key("Stiffness of one post on its truss", None)
     spacing_min: Length | None = key("Closest spacing of the posts", None)
     spacing_max: Length | None = key("Widest spacing of the posts", None)
+    spacing_step: Length | None = key("A round spacing is a multiple of this", None)
+    post_width: SmallLength | None = key("Length of ridge that bears on a post", None)
     rafters: Count = key("Rafters on one side")
     rafter_length: Length = key("Length of a rafter, with its eave")
     rafter_width: SmallLength = key("Width of a rafter")
@@ -42,6 +44,7 @@ class RidgeCase(Schema):
     bearing: Annotated[str, one_of(*BEARINGS)] | None = key("Direction of the ridge's prop", None)
     pitch: Angle | None = key("Pitch of the roof", None)
     roof_load: Pressure = key("Weight of covering and rafters, per area of slope")
+    least_load: Number | None = key("Share of the roof load on a lightly loaded span", None)
     E: Modulus = key("Young's modulus")
     density: Density = key("Density of the timber")
     sections: list[list[SmallLength]] = key("Sections to choose from: width and depth")
@@ -49,13 +52,14 @@ class RidgeCase(Schema):
     deflection_limit: SmallLength = key("Limit of the final deflection")
     bending_limit: Stress = key("Limit of the bending stress")
     shear_limit: Stress = key("Limit of the shear stress")
+    bearing_limit: Stress | None = key("Limit of the bearing stress, across the grain", None)
 
 
 def _readings(ridge: Ridge, result: RidgeResult) -> list[Block]:
     best = result.best
     design = [
         Reading("Width, depth", [best.width, best.depth], SMALL_LENGTH),
-        Reading("Spacing of the posts", best.spacing, LENGTH),
+        Reading("Stiffest spacing of the posts", best.spacing, LENGTH),
         Reading("Posts, from the left end", ridge.posts_at(best.spacing), LENGTH),
         Reading("Mass of the beam", best.mass, MASS),
         Reading("Force from a pair of rafters", ridge.rafter_force, _SMALL_FORCE),
@@ -63,6 +67,7 @@ def _readings(ridge: Ridge, result: RidgeResult) -> list[Block]:
         Reading("Bending stress", best.bending_stress, STRESS),
         Reading("Shear stress", best.shear_stress, STRESS),
         Reading("Governing limit", best.governs),
+        Reading("Checks", result.verdict),
     ]
     sizes = [("Width", SMALL_LENGTH), ("Depth", SMALL_LENGTH), ("Spacing", LENGTH)]
     shares = [(limit.capitalize(), None) for limit in best.utilisation]
@@ -76,7 +81,35 @@ def _readings(ridge: Ridge, result: RidgeResult) -> list[Block]:
     )
     title = "The lightest section that passes" if best.passes else "No section passes; the nearest"
     _, reactions = beam.readings(best.beam.model, best.beam)
-    return [Readings(title, design), tried, reactions]
+    return [Readings(title, design), _building(ridge, result), tried, reactions]
+
+
+def _building(ridge: Ridge, result: RidgeResult) -> Readings:
+    built, pattern = result.to_build, result.worst_pattern
+    found = [
+        Reading("Spacings that pass: from, to", list(r), LENGTH) for r in result.passing_spacings
+    ]
+    if built:
+        found += [
+            Reading("Round spacing", built.spacing, LENGTH),
+            Reading("Posts, from the left end", ridge.posts_at(built.spacing), LENGTH),
+            Reading("Under the full load", _shares(built)),
+        ]
+    spans = ", ".join(map(str, pattern.light_spans))
+    worst = (
+        f"{ridge.least_load:.0%} of the roof load on spans: {spans}" if spans else "the full load"
+    )
+    found += [
+        Reading("Worst load pattern", worst),
+        Reading("Under that pattern", _shares(pattern.trial)),
+        Reading("Bearing stress on a post", pattern.bearing_stress, STRESS),
+        Reading("Share of the bearing limit", f"{pattern.bearing_utilisation:.0%}"),
+    ]
+    return Readings("The spacing to build" if built else "Further checks", found)
+
+
+def _shares(trial: Trial) -> str:
+    return ", ".join(f"{limit} {share:.0%}" for limit, share in trial.utilisation.items())
 
 
 def _formulas(ridge: Ridge) -> list[str]:
@@ -84,19 +117,10 @@ def _formulas(ridge: Ridge) -> list[str]:
         f"ridge.rafter_force_{ridge.bearing}",
         "ridge.second_moment",
         *beam.FORMULAS,
-        "ridge_design.bending_stress",
-        "ridge_design.shear_stress",
-    ]
-
-
-def _assumptions(ridge: Ridge) -> list[str]:
-    return [
-        beam.THEORY,
-        "The rafters are evenly spaced, with the outer ones flush with the ends. Each carries one "
-        f"full bay of roof, and the ridge props it with a {ridge.bearing} force.",
-        f"The posts are {'elastic' if ridge.post_stiffness else 'rigid'} point supports.",
-        "The whole load is lasting: the final deflection is (1 + creep) times the first.",
-        "Wind, point loads, joints and lateral buckling are not checked.",
+        "checks.rectangle_modulus",
+        "checks.bending_stress",
+        "checks.rectangle_shear_stress",
+        "checks.bearing_stress",
     ]
 
 
@@ -108,7 +132,6 @@ KIND = Kind(
     solve=lambda ridge, progress: ridge.solve(progress=progress),
     readings=_readings,
     formulas=_formulas,
-    assumptions=_assumptions,
     sketch_caption="The ridge beam under its rafters, and on its posts.",
     diagrams_caption="Shear, moment and deflection of the chosen beam, before creep.",
 )
