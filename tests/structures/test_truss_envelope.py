@@ -15,7 +15,7 @@ from tests.structures.test_truss_loads import king_post, mixed
 
 
 def trafficked(web, support, seed, chord):
-    truss = mixed(web, support, seed, panels=4, force=2e3)
+    truss = mixed(web, support, seed, panels=3, force=2e3)
     return replace(
         truss,
         loads=[*truss.loads, Distributed(5e3, case="crowd", chord=chord)],

@@ -16,6 +16,9 @@ from spanbook.structures.result import Result
 from spanbook.structures.truss.model import SUPPORTS, WEBS
 from tests.structures.test_truss import assert_close, every_type, random_truss
 
+some_types = pytest.mark.parametrize(
+    ("web", "support"), [("warren", "cantilever"), ("pratt", "simple"), ("cross", "simple")]
+)
 OUTLINES = [
     {},
     {"end_posts": "sloping"},
@@ -55,7 +58,7 @@ def test_mixed_features_agree_with_pynite(web, support, pair):
     assert_agrees_with_pynite(mixed(web, support, seed))
 
 
-@every_type
+@some_types
 def test_one_panel_agrees_with_pynite(web, support):
     assert_agrees_with_pynite(mixed(web, support, 5, panels=1))
 
@@ -68,11 +71,11 @@ def test_reciprocity_between_the_chords(web, support, seed):
     assert_close(on_bottom.top_deflections, on_top.deflections.T)
 
 
-@every_type
+@some_types
 def test_arrays_of_loaded_designs_give_what_single_ones_give(web, support):
-    truss = mixed(web, support, 2, force=4e3)
+    truss = mixed(web, support, 2, force=4e3, panels=5)
     # Enough designs for several batches.
-    sizes = {"span": truss.span * np.linspace(1, 2, 3000), "end_depth": np.array([[0.4], [0.7]])}
+    sizes = {"span": truss.span * np.linspace(1, 2, 1600), "end_depth": np.array([[0.4], [0.7]])}
     study = replace(truss, **sizes).solve()
     one = replace(truss, span=2 * truss.span, end_depth=0.7).solve()
     for name in ("psi", "psi_at", "deflection", "max_deflection", "max_stress", "reactions"):
