@@ -33,6 +33,8 @@ def structure(beam: Beam) -> Figure:
         sketch.dimension(axes, (left, level), (right, level), f"{right - left:.4g} m")
     level -= 2 * unit if len(nodes) > 2 else 0
     sketch.dimension(axes, (0, level), (beam.length, level), f"{beam.length:.4g} m")
+    if beam.own_weight:
+        axes.set_title("Own weight is added to the loads shown", loc="right", fontsize=9)
     return figure
 
 

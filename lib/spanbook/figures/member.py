@@ -79,10 +79,10 @@ def _distributed(axes: Axes, intensity: Piecewise, height: float) -> None:
 def _curvatures(axes: Axes, stretches: Sequence[tuple[float, float, float]], unit: float) -> None:
     along = np.linspace(0, 1, 30)
     for start, end, size in stretches[:MOST_MARKS]:
-        bow = 3.5 - 2 * np.sign(size) * along * (1 - along)
+        bow = 3.9 - 2 * np.sign(size) * along * (1 - along)
         axes.plot(start + along * (end - start), bow * unit, "--", color=style.LOAD, lw=1.2)
         if len(stretches) <= MOST_LABELS:
-            _label(axes, (start + end) / 2, 4.2 * unit, f"curvature {size:.3g} /m")
+            _label(axes, (start + end) / 2, 4.6 * unit, f"curvature {size:.3g} /m")
 
 
 def _label(axes: Axes, x: float, y: float, text: str) -> None:

@@ -183,7 +183,8 @@ def _points(result: BeamResult) -> list[Block]:
     columns = {"at": ("Position", LENGTH)}
     for name, dimension in _AT_POINTS.items():
         left = f"{name}_left"
-        if jumps := any(each.get(left, each[name]) != each[name] for each in result.points):
+        noise = 1e-9 * getattr(result, f"max_{name}")
+        if jumps := any(abs(p.get(left, p[name]) - p[name]) > noise for p in result.points):
             columns[left] = (f"{name.capitalize()}, left", dimension)
         columns[name] = (name.capitalize() + ", right" * jumps, dimension)
     return [_listing("At the points", columns, result.points)] if result.points else []
