@@ -19,7 +19,6 @@ EQUATIONS = {
     "1": sp.Eq(H_before, H_after),
     "2": H / sp.cos(alpha),
     "3": H * (sp.tan(alpha_after) - sp.tan(alpha)),
-    "4": [a, a, a],
     "5": k * x**2,
     "6": [x_before, x_before + a, x_before + 2 * a],
     "7": [k * x_before**2, k * (x_before + a) ** 2, k * (x_before + 2 * a) ** 2],
