@@ -4,7 +4,7 @@ The peer gets its cheapest mesh, is told where the peaks are, and computes no co
 """
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from statistics import geometric_mean
 
 import numpy as np
@@ -13,7 +13,7 @@ from spanbook.peers.plate import FiniteElementPlate
 from spanbook.structures.plate import Plate
 from tests.benchmarks.harness import Budget, Speedup, growth, require_agreement, seconds
 
-DIVISIONS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 28, 32)
+DIVISIONS = (2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 22, 24)
 SLANT = np.sqrt(3) / 2
 SHAPES = {
     "square": [(0, 0), (1, 0), (1, 1), (0, 1)],
@@ -50,14 +50,25 @@ def theirs(plate, exact, divisions, halvings):
 
 
 def accurate_meshes(plate, exact, accuracy):
-    """For each depth of grading, the coarsest mesh that is accurate enough, while that coarsens."""
+    """For each depth of grading, the coarsest mesh that is accurate enough, while that coarsens.
+
+    The next two finer meshes must be accurate too: an error that is only passing through zero is
+    of no use to someone who does not know the answer.
+    """
+
+    @cache
+    def is_accurate(divisions, halvings):
+        found = theirs(plate, exact, divisions, halvings)
+        return (np.abs(found / figures(exact) - 1) <= accuracy).all()
+
     coarsest = np.inf
     for halvings in (5, 4, 3, 2, 1, 0):
-        for divisions in (each for each in DIVISIONS if each <= 1.3 * coarsest):
-            peer = partial(theirs, plate, exact, divisions, halvings)
-            if (np.abs(peer() / figures(exact) - 1) <= accuracy).all():
+        for place, divisions in enumerate(DIVISIONS):
+            if divisions > 1.3 * coarsest:
+                break
+            if all(is_accurate(each, halvings) for each in DIVISIONS[place : place + 3]):
                 coarsest = min(coarsest, divisions)
-                yield peer
+                yield partial(theirs, plate, exact, divisions, halvings)
                 break
 
 
@@ -69,14 +80,16 @@ def compare(name, edges, accuracy):
     return seconds(partial(ours, plate)), min(seconds(peer, repeats=2) for peer in peers)
 
 
-def speedup(accuracy, words, target):
+def speedup():
+    # On a clamped edge, no affordable mesh gives the stress to 1e-6.
+    accuracy = (1e-6, 1e-4)
     times = [compare(name, edges, accuracy) for name in SHAPES for edges in ("hinged", "clamped")]
     return Speedup(
-        f"A plate's whole summary, {words}: square, equilateral "
+        "A plate's whole summary to 1e-6 (the peer's stress only to 1e-4): square, equilateral "
         "triangle and 30° rhombus, hinged and clamped (geometric mean)",
         "scikit-fem (P4, graded)",
         *map(geometric_mean, zip(*times, strict=True)),
-        target=target,
+        target=10,
     )
 
 
@@ -94,8 +107,7 @@ def measure():
     square = steel(SHAPES["square"], "clamped")
     slender = steel([(0, 0), (10, 0), (10, 1), (0, 1)], "clamped")
     return [
-        # On a clamped edge, no affordable mesh gives the stress to 1e-6.
-        speedup((1e-6, 1e-4), "to 1e-6 (the peer's stress only to 1e-4)", target=10),
+        speedup(),
         many_sides("regular", regular, "clamped"),
         many_sides("regular", regular, "hinged"),
         many_sides("uneven", uneven, "clamped"),
