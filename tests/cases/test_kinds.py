@@ -12,8 +12,10 @@ import pytest
 import spanbook
 from spanbook import sources
 from spanbook.cases import kinds
+from spanbook.cases.layout import escape
 from spanbook.cases.sheet import Sheet, published
 from spanbook.cases.sweep import Sweep, flattened
+from spanbook.structures.result import Result
 
 
 @pytest.fixture(scope="module", params=kinds.NAMES)
@@ -25,6 +27,26 @@ def sheet(request):
 def test_the_summary_is_strict_json(sheet):
     summary = json.loads(json.dumps(sheet.solution.summary(), allow_nan=False))
     assert summary["kind"] == sheet.case.kind and len(summary) > 2
+
+
+def test_the_result_has_the_shared_shape(sheet):
+    result = sheet.solution.result
+    assert isinstance(result, Result) and result.model is sheet.case.structure
+    assert result.max_deflection > 0 and callable(result.deflection_at)
+    assert any(
+        callable(getattr(result, f"{name}_at", None)) for name in ("moment", "shear", "stress")
+    )
+
+
+@pytest.mark.parametrize("name", ["assumptions", "not_checked"])
+def test_it_states_its_limits_wherever_it_is_shown(sheet, name):
+    solution, sentences = sheet.solution, getattr(sheet.solution.result, name)
+    assert (
+        isinstance(sentences, tuple) and sentences and solution.summary()[name] == list(sentences)
+    )
+    for sentence in sentences:
+        assert sentence.endswith(".") and escape(sentence) in solution._repr_html_()
+        assert " ".join(sentence.split()) in " ".join(solution.as_text().split())
 
 
 def test_the_structure_solves_alike_from_python(sheet):

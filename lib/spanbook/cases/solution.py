@@ -39,13 +39,12 @@ class Solution:
     @property
     def assumptions(self) -> tuple[str, ...]:
         """What the calculation takes for granted."""
-        stated = getattr(self.result, "assumptions", None)
-        return tuple(stated or self._kind.assumptions(self.structure))
+        return tuple(self.result.assumptions)
 
     @property
     def not_checked(self) -> tuple[str, ...]:
         """The ways to fail that the calculation does not examine."""
-        return tuple(getattr(self.result, "not_checked", ()))
+        return tuple(self.result.not_checked)
 
     def summary(self) -> dict[str, Any]:
         """What `spanbook solve --json` prints, in SI units."""

@@ -55,8 +55,8 @@ def _inner_supports(axes: Axes, beam: Beam) -> None:
     unit = beam.length / 40
     for segment in beam.segments:
         ratio = (segment.E or beam.E) * (segment.I or beam.I) / (beam.E * beam.I)
-        look = {"lw": 7 if ratio > 1 else 3, "solid_capstyle": "butt", "zorder": 4}
-        axes.plot([segment.start, segment.end], [0, 0], color=style.STIFFENER, **look)
+        x, width = [segment.start, segment.end], 7 if ratio > 1 else 3
+        axes.plot(x, [0, 0], color=style.STIFFENER, lw=width, solid_capstyle="butt", zorder=4)
     held = [*beam.supports, *beam.clamps, *(spring.at for spring in beam.springs)]
     if len(held) + len(beam.hinges) > member.MOST_MARKS:
         for places, level in ((held, -0.5), (beam.hinges, 0.5)):

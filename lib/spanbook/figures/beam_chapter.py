@@ -12,8 +12,8 @@ def piece() -> Figure:
     sketch.blank(axes)
     axes.plot([0, 6], [0, 0], color=style.MEMBER, lw=8, solid_capstyle="butt")
     axes.plot([0, 6], [0.7, 1.3], color=style.LOAD, lw=1)
-    for x in range(7):
-        sketch.arrow(axes, (x, 0.7 + 0.1 * x), (x, 0.12), {0: "$q$", 6: "$q + gx$"}.get(x, ""))
+    for i in range(7):
+        sketch.arrow(axes, (i, 0.7 + 0.1 * i), (i, 0.12), {0: "$q$", 6: "$q + gx$"}.get(i, ""))
     sketch.arrow(axes, (-0.3, -0.6), (-0.3, 0.6), "$V_0$", style.REACTION)
     sketch.arrow(axes, (6.3, 0.6), (6.3, -0.6), color=style.REACTION)
     axes.text(6.3, -0.9, "$V$", color=style.REACTION, ha="center")

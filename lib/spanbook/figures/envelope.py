@@ -17,7 +17,9 @@ def band(axes: Axes, envelope: Envelope, name: str, scale: float = 1.0) -> None:
     axes.plot(x, scale * low, x, scale * high, color=style.ORANGE, lw=1.2, zorder=1.5)
     peaks = envelope.peaks(name)
     values = [scale * worst.value for worst in peaks]
-    axes.plot([worst.at for worst in peaks], values, "D", color=style.ORANGE, mec=style.INK, ms=4)
+    axes.plot(
+        [worst.at or 0 for worst in peaks], values, "D", color=style.ORANGE, mec=style.INK, ms=4
+    )
     axes.set_title(f"Envelope (orange) {values[0]:.4g} to {values[1]:.4g}", loc="left", fontsize=9)
 
 

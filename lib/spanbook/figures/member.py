@@ -53,8 +53,8 @@ def vehicles(axes: Axes, given: Sequence[Vehicle], length: float, above: float =
         if len(sizes) > MOST_LABELS:
             sizes = [f"{len(sizes)} axles, in all {sum(vehicle.axles) / 1e3:.4g}"]
         text = f"{vehicle.case[:30]}: {', '.join(sizes)} kN"
-        look = {"color": style.PURPLE, "ha": "center", "fontsize": 9}
-        axes.text(length / 2, top + 0.5 * unit, text, parse_math=False, **look)
+        place = length / 2, top + 0.5 * unit
+        axes.text(*place, text, color=style.PURPLE, ha="center", fontsize=9, parse_math=False)
 
 
 def _distributed(axes: Axes, intensity: Piecewise, height: float) -> None:

@@ -68,10 +68,10 @@ class Load(ABC):
     @cache
     def keys(cls) -> tuple[Key, ...]:
         """The fields that were declared with `key`."""
-        declared = [(f, *f.metadata["key"]) for f in fields(cls) if "key" in f.metadata]
+        declared = [(f, f.metadata["key"]) for f in fields(cls) if "key" in f.metadata]
         return tuple(
             Key(f.name, name or f.name, meaning, unit, f.default is MISSING)
-            for f, name, meaning, unit in declared
+            for f, (name, meaning, unit) in declared
         )
 
     def placed(self, name: str, length: float, points: Sequence[float] = ()) -> Self:

@@ -29,7 +29,6 @@ class Kind:
     readings: "Callable[[Any, Any], Sequence[Block]]"
     # Called with the structure. Formulas are named as in `spanbook.formulas`: "chapter.function".
     formulas: Callable[[Any], Sequence[str]]
-    assumptions: Callable[[Any], Sequence[str]] = lambda structure: ()
     sketch_caption: str
     diagrams_caption: str
     solve: Callable[[Any, Progress], Any] = lambda structure, progress: structure.solve()

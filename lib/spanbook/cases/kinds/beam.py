@@ -1,5 +1,6 @@
 """Case files of the kind `beam`."""
 
+from dataclasses import replace
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
@@ -39,9 +40,6 @@ FORMULAS = tuple(
         "deflection_terms",
         "segment_stiffness",
     )
-)
-THEORY = (
-    "The beam is straight, uniform and linear elastic, deflects little, and has no shear strain."
 )
 
 
@@ -148,6 +146,10 @@ def _all_readings(beam: Beam, result: BeamResult) -> list[Block]:
     supports = [Phrase("x = ", Measure(at, LENGTH)) for at in beam.reactions_at]
     sections: dict[str, Any] = {"Beam": beam.section}
     sections |= {f"Segment {place}": each.section for place, each in enumerate(beam.segments, 1)}
+    checked = utilisation_blocks(beam, result.utilisation)
+    if result.envelope:
+        title = "Utilisations of the envelope, after the combinations' factors (at most 1 passes)"
+        checked = [replace(block, title=title) for block in checked]
     return [
         *readings(beam, result),
         _spans(result),
@@ -155,7 +157,7 @@ def _all_readings(beam: Beam, result: BeamResult) -> list[Block]:
         *envelope.readings(result.envelope, {"reactions": ("Reactions, upward", supports)}),
         *_envelope_points(result),
         *section_blocks(sections),
-        *utilisation_blocks(beam, result.utilisation),
+        *checked,
     ]
 
 

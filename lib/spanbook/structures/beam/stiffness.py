@@ -94,7 +94,7 @@ class _Equations:
         self.nodes, self.breaks, self.arithmetic = nodes, table.breaks, arithmetic
         number = arithmetic.number
         self.zero = zero = number(0)
-        columns = table if number is float else [list(map(number, column)) for column in table]
+        columns: Any = table if number is float else [list(map(number, column)) for column in table]
         self.x, self.force, self.couple, *spread = columns
         self.spread = list(zip(*spread, strict=True))
         self.places = [bisect_left(table.breaks, at) for at in nodes]
