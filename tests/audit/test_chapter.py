@@ -197,6 +197,7 @@ def test_the_project_is_the_one_around_the_folder_or_else_spanbook(root):
     assert Project.current() == Project.spanbook()
 
 
+@pytest.mark.filterwarnings("error")
 def test_entries_are_collected_by_paper_in_reading_order(root):
     (root / "_toc.yml").write_text("# notebooks/a\n- file: notebooks/c\n- file: notebooks/b\n")
     for name, paper in (("a", "late"), ("b", "early"), ("c", "late")):
@@ -230,3 +231,23 @@ def test_a_cause_is_one_finding_however_many_entries_it_reaches():
         ("One slip", "2 table cells, 1 equation and 1 table", ["misprint", "disputed"]),
         ("Claim: so", "1 statement", ["disputed"]),
     ]
+
+
+def test_a_generated_module_runs_by_itself():
+    sources = [
+        publishing.function_source("pair", (sp.Max(x, 1), sp.gamma(x) + sp.pi), dict(a=x), "Two."),
+        publishing.function_source("one", (x + 1) ** 2 + sp.sin(x + 1), dict(a=x), "One."),
+    ]
+    text, module = publishing.module_source("own", sources), {}
+    exec(text, module)
+    assert module["pair"](4.0) == pytest.approx((4, 6 + float(sp.pi)))
+    assert module["one"](-1.0) == 0
+    assert "import functools\n\nimport numpy\nimport scipy\n" in text
+    assert "def pair(a: Real) -> tuple[Real, Real]:" in text and "def one(a: Real) -> Real:" in text
+
+
+def test_a_long_formula_is_summarised_for_reports(root, shown, monkeypatch):
+    monkeypatch.setenv(publishing.DERIVING, "1")
+    for options in ({}, {"summary": sp.Eq(y, x)}):
+        Chapter("own").publish("f", 2 * x, dict(a=x), doc="Twice.", **options)
+    assert [data[publishing.FORMULA_MIME].get("latex") for data, _ in shown] == [None, "y = x"]

@@ -223,3 +223,8 @@ def test_a_tolerance_is_put_in_words(tolerance, words):
 
 def test_a_missing_item_never_agrees():
     assert not compare.missing("our drawing").agrees
+
+
+def test_a_refusal_names_the_cell():
+    with pytest.raises(UnsupportedVerdict, match=r"^table 1 \(B2\) is marked 'holds'"):
+        Finding("table 1", "holds", DIFFERENT, cell="B2")
