@@ -41,6 +41,8 @@ parts:
           - file: book/manual/kinds/plate
           - file: book/manual/kinds/cage
           - file: book/manual/sections
+          - file: book/manual/load-cases
+      - file: book/manual/checker
       - file: book/manual/python
       - file: book/manual/teaching
       - file: book/manual/building
