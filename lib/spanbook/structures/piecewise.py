@@ -227,7 +227,7 @@ def _crossings(terms: Sequence[float]) -> list[float]:
         return [t for t in sorted((c / half, half / a if a else 1.0)) if 0 < t < 1]
     found, low, before = [], 0.0, terms[0]
     for high in (*_crossings(_derivative(terms)), 1.0):
-        after = horner(terms, high)
+        after = horner(terms, high) if high < 1 else sum(terms)
         if (before < 0) != (after < 0):
             found.append(_root(terms[::-1], low, high, before, after))
         low, before = high, after
@@ -244,7 +244,7 @@ def _root(
         for term in highest_first:
             gradient = gradient * t + value
             value = value * t + term
-        step = value / gradient if gradient else 1.0
+        step = value / gradient if gradient else float(value != 0)
         # The error that is left after a step is about the square of that step.
         if -1e-9 < step < 1e-9:
             return min(max(t - step, low), high)

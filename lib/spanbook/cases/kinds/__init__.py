@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from spanbook.cases.readings import Block
     from spanbook.cases.schema import Schema
+    from spanbook.structures.result import Result
 
 NAMES = ("grid", "truss", "chain", "beam", "plate", "ridge", "cage")
 
@@ -31,7 +32,7 @@ class Kind:
     formulas: Callable[[Any], Sequence[str]]
     sketch_caption: str
     diagrams_caption: str
-    solve: Callable[[Any, Progress], Any] = lambda structure, progress: structure.solve()
+    solve: "Callable[[Any, Progress], Result]" = lambda structure, progress: structure.solve()
 
 
 def example(name: str) -> Path:
