@@ -65,7 +65,7 @@ def test_an_entry_holds_all_its_evidence_and_the_page_shows_it(root, shown):
             "note": "Why.",
             "check": "printed rounding",
             "impact": "Heavier.",
-            "defence": "They rounded. Not enough.",
+            "defence": "They rounded. *Our reply:* Not enough.",
             "cause": "One slip",
             "explanation": "It carries on.",
             "erratum": "For 1.2 read 1.3.",
@@ -74,7 +74,8 @@ def test_an_entry_holds_all_its_evidence_and_the_page_shows_it(root, shown):
     ]
     assert data["text/markdown"] == (
         "**Table 1, B 2 — disputed.** Why. Confirmed: printed rounding. Control: the same test "
-        "passes on a rise. *The authors' best answer:* They rounded. Not enough. *Cause:* One slip."
+        "passes on a rise. *A defence, on the authors' behalf:* They rounded. *Our reply:* "
+        "Not enough. *Cause:* One slip."
         "\n\n*The paper, in our words:* It rises.\n\n*Computed:* It falls."
     )
     assert metadata["spanbook"]["classes"] == ["verdict", "verdict-disputed", "ledger", "for-audit"]

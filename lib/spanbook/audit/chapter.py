@@ -203,7 +203,7 @@ def _explanation(finding: Finding) -> str:
     controls = [each.control for each in (finding.comparison, finding.check) if each]
     parts += [f"Control: {control}." for control in dict.fromkeys(filter(None, controls))]
     if finding.defence:
-        parts.append(f"*The authors' best answer:* {_line(finding.defence)}")
+        parts.append(f"*A defence, on the authors' behalf:* {_line(finding.defence)}")
     if finding.cause:
         parts.append(f"*Cause:* {finding.cause.title.rstrip('.')}.")
     return " ".join(filter(None, parts))

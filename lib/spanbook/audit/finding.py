@@ -36,7 +36,7 @@ class Defence:
     reply: str
 
     def __str__(self) -> str:
-        return f"{self.answer} {self.reply}"
+        return f"{self.answer} *Our reply:* {self.reply}"
 
 
 @dataclass(frozen=True)

@@ -55,7 +55,7 @@
       <td><p><em>${row.paraphrase ? "The paper, in our words" : "Printed"}:</em> ${row.printed}</p>
         <p><em>${row.verdict === "definition" ? "Here" : "Computed"}:</em> ${row.computed}</p>
         ${aside("", row.note)}${aside("Cause:", row.cause)}
-        ${aside("The authors' best answer:", row.defence)}</td>`;
+        ${aside("A defence, on the authors' behalf:", row.defence)}</td>`;
     element.querySelector("a").href = row.href;
     element.querySelector("small").textContent = filters.paper[row.paper];
     return element;
