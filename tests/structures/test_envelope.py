@@ -181,6 +181,16 @@ def test_two_axles_on_a_simple_span(gap, expected):
     )
 
 
+def test_the_leftmost_of_two_equal_peaks_is_named():
+    envelope = replace(SPAN, loads=[], vehicles=[Vehicle([1, 1], [2])]).solve().envelope
+    assert envelope.governing["max_sagging"].at == pytest.approx(4.5, abs=1e-4)
+
+
+def test_a_vehicle_that_bends_the_beam_too_far_is_warned_of():
+    (warning,) = replace(SPAN, vehicles=[Vehicle([1e7])]).solve().warnings
+    assert "too much for a theory of small deflections" in warning
+
+
 def test_axles_that_just_fit_count_together():
     beam = replace(SPAN, length=0.3, ends=("fixed", "free"), loads=[])
     result = replace(beam, vehicles=[Vehicle([1, 1, 1], [0.1, 0.2])]).solve()

@@ -308,6 +308,14 @@ class BeamResult:
                 f"The slope reaches {steepest:.3g}, too steep for a theory of small deflections. "
                 "Check the units, and whether the beam is close to being a mechanism."
             )
+        elif self.envelope:
+            # The envelope has no slopes, but this much sag within half a span takes a steep one.
+            low, high = self.envelope.peaks("deflection")
+            if (most := max(high.value, -low.value)) > _STEEP * np.diff(beam.span_edges).max() / 2:
+                yield (
+                    f"The envelope's deflection reaches {most:.3g} m, too much for a theory of "
+                    "small deflections. Check the units."
+                )
 
     def _uplift(self) -> Iterator[str]:
         def pulling(reactions: Array) -> list[float]:

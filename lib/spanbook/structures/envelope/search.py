@@ -18,6 +18,8 @@ _SHARES = np.linspace(0, 1, _PARTS + 1)
 _LEAST_STRETCHES, _MOST_STRETCHES, _MOST_ROUNDS = 12, 512, 13
 # Shares of the largest value: what is left of the error, and the gap within which peaks are equal.
 _PRECISION, _TIE = 1e-12, 1e-10
+# Equal values within this share of a cell are the top of one peak.
+_ONE_PEAK = 1e-3
 
 Cells = NDArray[np.intp]
 
@@ -56,7 +58,9 @@ def peaks(bounds: Callable[[Array, Cells], Array], edges: Array) -> list[tuple[f
     x, where, merit = (np.concatenate(column, axis=-1) for column in zip(*seen, strict=True))
     found = []
     for row in merit:
-        cell = where[row >= row.max() - _TIE * scale].min()
-        near = (where == cell) & (row >= row[where == cell].max() - 1e-14 * scale)
+        tied = row >= row.max() - _TIE * scale
+        cell = where[tied].min()
+        near = (where == cell) & (x <= x[tied].min() + _ONE_PEAK * widths[cell])
+        near &= row >= row[near].max() - 1e-14 * scale
         found.append((float(x[near].min()), int(cell)))
     return found
