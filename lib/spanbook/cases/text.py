@@ -30,6 +30,15 @@ class Decoded(NamedTuple):
 
 def read_text(path: Path, encoding: str | None = None, most_bytes: int = MOST_BYTES) -> Decoded:
     """Read a user's file, in any Unicode encoding or a Windows code page."""
+    data = read_bytes(path, most_bytes)
+    try:
+        return decode(data, encoding)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def read_bytes(path: Path, most_bytes: int = MOST_BYTES) -> bytes:
+    """The whole of a user's file, unless it is too large."""
     try:
         with path.open("rb") as file:
             data = file.read(most_bytes + 1)
@@ -37,16 +46,16 @@ def read_text(path: Path, encoding: str | None = None, most_bytes: int = MOST_BY
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
     if len(data) > most_bytes:
         raise InputError(f"{path} is larger than the limit of {most_bytes / 1e6:g} MB")
-    try:
-        return decode(data, encoding)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    return data
 
 
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
     """Decode by the byte-order mark, or else `encoding`, or else by what the bytes look like."""
     if data.startswith(_WORKBOOKS):
-        raise InputError("this is a workbook or an archive; save it as CSV or plain text")
+        raise InputError(
+            "this is a workbook, a document or an archive; "
+            "save a table as CSV or as .xlsx with no password, and anything else as plain text"
+        )
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     known = marked or encoding or _unmarked_unicode(data)
     chosen = known or _code_page(data)
@@ -59,7 +68,8 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
     if "\0" in text:
         raise InputError("this is not a text file: it holds a NUL character")
     # Old Windows programs end a file with Ctrl+Z.
-    text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return Decoded(text, None if known else chosen)
 
 
