@@ -109,7 +109,7 @@ COEFFICIENTS = {
 }
 
 CLAIMS = {
-    "fixed ends": "Mortise and tenon joints stop both ends from turning and from moving.",
+    "fixed ends": "Both ends of the ridge can neither turn nor move vertically.",
     "tables": "Tables II to IV give the largest deflection of the fixed beam, from its series.",
     "coefficient": "Of the six sections, the one with the least area times deflection is the best.",
 }
