@@ -94,17 +94,6 @@ def edge_effect(y: Real, decay_rate: Real, span_y: Real) -> tuple[Real, Real, Re
     return (_t13 + _t20, _t1*(_t10*_t3*_t5*_t7*decay_rate - _t21*_t22) - _t13*decay_rate + _t15*(-_t22*_t23 + _t22*_t24) + _t20*decay_rate, _t5*decay_rate**2*(_t25 + _t26*_t27), _t5*decay_rate**3*(2*_t1*(_t12 + _t9) + 2*_t15*_t26 - _t25 - _t27*(_t17 + _t19)),)
 
 
-def girder_wave(angle: Real, bay: Real, stiffness: Real, shear_flexibility: Real) -> tuple[Real, Real]:
-    r"""Moment and deflection of a girder per unit of a sine wave of forces at its crossings.
-
-    Chapter grid, not numbered in the paper. Derivation: notebooks/grid.html#formula-grid-girder-wave
-    """
-    _t0 = numpy.sin((1/2)*angle)
-    _t1 = _t0**2
-    _t2 = _t1**(-1.0)
-    return ((1/4)*_t2*bay, (1/4)*_t2*bay*shear_flexibility - 1/48*bay**3*(2*_t1 - 3)/(_t0**4*stiffness),)
-
-
 def bay_forces(share: Real, left_moment: Real, right_moment: Real, line_load: Real, bay: Real) -> tuple[Real, Real]:
     r"""Moment and shear within a bay, at a share of its length.
 
@@ -126,3 +115,14 @@ def bay_curve(left_moment: Real, right_moment: Real, line_load: Real, bay: Real,
     _t3 = stiffness**(-1.0)
     _t4 = _t0*_t3
     return ((1/24)*_t4*(_t1 + 12*_t2 + 8*left_moment + 4*right_moment), -1/2*_t4*(_t2 + left_moment), -1/12*_t4*(_t1 - 2*left_moment + 2*right_moment), (1/24)*_t3*bay**4*line_load,)
+
+
+def girder_wave(angle: Real, bay: Real, stiffness: Real, shear_flexibility: Real) -> tuple[Real, Real]:
+    r"""Moment and deflection of a girder per unit of a sine wave of forces at its crossings.
+
+    Chapter grid, not numbered in the paper. Derivation: notebooks/grid.html#formula-grid-girder-wave
+    """
+    _t0 = numpy.sin((1/2)*angle)
+    _t1 = _t0**2
+    _t2 = _t1**(-1.0)
+    return ((1/4)*_t2*bay, (1/4)*_t2*bay*shear_flexibility - 1/48*bay**3*(2*_t1 - 3)/(_t0**4*stiffness),)
