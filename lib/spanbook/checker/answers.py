@@ -8,7 +8,7 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from spanbook.checker import subjects, wording
-from spanbook.checker.judge import Judge, metered
+from spanbook.checker.judge import Judge
 from spanbook.checker.limits import Unreadable
 from spanbook.checker.maths import algebra, premises
 from spanbook.checker.maths.algebra import UNITS, Macaulay
@@ -20,6 +20,7 @@ from spanbook.checker.maths.scope import Equation, Scope
 from spanbook.checker.reading import notation, tokens, units
 from spanbook.checker.reading.parser import parse
 from spanbook.checker.reading.tree import Node
+from spanbook.checker.rulings import metered
 from spanbook.checker.steps import Ruling
 
 Symbols = Mapping[Any, Any]

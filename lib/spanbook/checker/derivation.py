@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from spanbook.checker import declarations, subjects
-from spanbook.checker.judge import Chain, Context, Judge, metered
+from spanbook.checker.judge import Judge
 from spanbook.checker.limits import Unreadable
 from spanbook.checker.maths.scope import Equation, Scope
 from spanbook.checker.reading import documents, notation, tokens
@@ -16,6 +16,7 @@ from spanbook.checker.reading.parser import parse
 from spanbook.checker.reading.statements import EQUALS, Statement, statements
 from spanbook.checker.reading.tokens import Token, Tokens
 from spanbook.checker.reading.tree import Node
+from spanbook.checker.rulings import Chain, Context, metered
 from spanbook.checker.steps import Ruling, Step
 
 
@@ -108,6 +109,7 @@ class _Reader:
     def _display(self, display: Display, outside: list[Comment]) -> Iterator[Line]:
         for comment in outside:
             yield from self._declare(comment)
+        self._scope.enter_example(display.example)
         fault, found = display.fault, []
         try:
             found = [] if fault else metered(lambda: statements(display.tokens))
@@ -177,7 +179,9 @@ class _Reader:
                 alternative=statement.alternative,
             )
             try:
-                ruling = metered(partial(self._rule, relation.text, *pair, opens, context))
+                ruling = metered(
+                    partial(self._rule, relation.text, pair[0], pair[1], opens, context)
+                )
             except Unreadable as error:
                 self._scope.previous, self._chain = None, Chain(None, [None])
                 ruling = Ruling("unchecked", str(error))
@@ -200,6 +204,9 @@ class _Reader:
         if isinstance(right, str):
             self._judge.lose(chain)
             return Ruling("unchecked", right)
+        if right.kind == "name" and right.value.lower().startswith("const"):
+            self._scope.previous, chain.sides = None, [None]
+            return Ruling("premise", "it says that a quantity is constant, which is not used")
         if not opens:
             return self._judge.link(chain, right, context)
         if chain.head:

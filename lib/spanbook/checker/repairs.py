@@ -13,8 +13,7 @@ from spanbook.checker.limits import OutOfWork, Unreadable, allowance
 from spanbook.checker.maths import algebra, rounding
 from spanbook.checker.maths.claims import Claim, Result, Way
 from spanbook.checker.maths.infinite import Undefined, mp
-from spanbook.checker.maths.meaning import Meaning
-from spanbook.checker.maths.scope import Equation
+from spanbook.checker.maths.meaning import Meaning, Reading, Remembering
 from spanbook.checker.reading import tokens
 from spanbook.checker.reading.parser import parse
 from spanbook.checker.reading.tree import Node, Path, latex, negative, number, product
@@ -46,20 +45,36 @@ class Search:
         self._places = (1, 0) if both_sides else (1,)
         self._ways = [result.way]
         self._found: dict[str, Repair] = {}
-        self._tried: set[Equation] = set()
+        self._meanings: dict[Reading, Meaning] = {}
+        self._indefinite = claim.indefinite() is not None
+        both = Node("add", claim.equation[:2])
+        decimals = any(node.kind == "number" and "." in node.value for node in both.walk())
+        self._may_round = decimals or claim.rough or not claim.equation.right.has("name")
+        self.exhausted = False
 
     def repairs(self) -> list[Repair]:
-        with suppress(OutOfWork, RecursionError), allowance(limits.REPAIR_WORK):
-            self._ways += [w for w in self._claim.ways(self._result) if w.reading.system == ()][:1]
-            smallest = (self._signs, self._powers, self._numbers, self._symbols, self._units)
-            for kind in (*smallest, self._surplus, self._factors, self._terms, self._value):
-                if len(self._found) >= 3 or (self._found and kind in (self._factors, self._terms)):
-                    break
-                for place in self._places:
-                    with suppress(Unreadable, Undefined):
-                        for edit in kind(place, self._claim.equation[place]):
-                            self._try(place, *edit)
+        """The repairs of the first kind that has any."""
+        smallest = (self._signs, self._numbers, self._powers, self._units, self._symbols)
+        try:
+            with allowance(limits.REPAIR_WORK):
+                self._ways += [w for w in self._claim.ways(self._result) if w.reading.system == ()][
+                    :1
+                ]
+                for kind in (*smallest, self._surplus, self._factors, self._terms, self._value):
+                    for place in self._places:
+                        with suppress(Unreadable, Undefined):
+                            for edit in kind(place, self._claim.equation.side(place)):
+                                self._try(place, *edit)
+                    if self._found:
+                        break
+        except (OutOfWork, RecursionError):
+            self.exhausted = True
         return list(self._found.values())[:_MOST]
+
+    def _sides(self, claim: Claim, way: Way) -> tuple[sp.Expr, sp.Expr]:
+        if way.reading not in self._meanings:
+            self._meanings[way.reading] = Remembering(claim.scope, way.reading)
+        return self._meanings[way.reading].sides(claim.equation)
 
     def _with(self, place: int, side: Node) -> Claim:
         left, right = self._claim.equation[:2]
@@ -68,9 +83,8 @@ class Search:
     def _try(self, place: int, kind: str, description: str, side: Node) -> None:
         claim = self._with(place, side)
         left, right = claim.equation[:2]
-        if claim.equation in self._tried or (left == right and left.kind in ("name", "call")):
+        if left.kind in ("name", "call") and left == right:
             return
-        self._tried.add(claim.equation)
         with suppress(ValueError, TypeError, Undefined):
             if self._is_true:
                 true = self._is_true(left, right)
@@ -83,23 +97,21 @@ class Search:
     def _is_near(self, claim: Claim, way: Way) -> bool:
         """A quick look at the counterexample, which rules out nearly every edit."""
         point = self._result.outcome.witness
-        if point is None or any(
-            n.kind == "integral" and not n.args[1:] for s in claim.equation[:2] for n in s.walk()
-        ):
+        if point is None or self._indefinite:
             return True
-        a, b = map(point.value, Meaning(claim.scope, way.reading).sides(claim.equation))
-        return abs(a - b) <= 0.1 * max(abs(a), abs(b))
+        a, b = map(point.value, self._sides(claim, way))
+        return abs(a - b) <= (0.1 if self._may_round else 1e-6) * max(abs(a), abs(b))
 
     def _fit(self, place: int, side: Node) -> Iterator[Any]:
         """The value for the hole in a side that makes the step true at the counterexample."""
         point, claim = self._result.outcome.witness, self._with(place, side)
         for way in self._ways if point and not self._is_true else ():
             with suppress(Unreadable, Undefined, ZeroDivisionError):
-                a, b = Meaning(claim.scope, way.reading).sides(claim.equation)
+                a, b = self._sides(claim, way)
                 hole, gap = algebra.symbol(_HOLE.value), a - b
                 assert point
                 # Most numbers enter as a factor or a divisor, and some squared or cubed.
-                for power in (1, -1, 2, 3, 4, 0.5, -2):
+                for power in (1, -1, 2, 3, 4, 0.5, -2) if self._may_round else (1, -1):
                     one, two, three = (
                         point.given(hole, mp.mpf(n) ** (mp.one / power)).value(gap)
                         for n in (1, 2, 3)
@@ -173,12 +185,12 @@ class Search:
         return list(dict.fromkeys(found))[:24]
 
     def _symbols(self, place: int, side: Node) -> Iterator[Edit]:
-        known, subject = self._known(), self._claim.equation[1 - place]
+        known, subject = self._known(), self._claim.equation.side(1 - place)
         sites = [(path, node) for path, node in _sites(side) if node.kind == "name"]
         called = dict.fromkeys(node.args[0] for node in subject.walk() if node.kind == "call")
         for path, node in sites:
             for other in known:
-                if other not in (node, subject):
+                if other not in (node, subject, *called):
                     kind = "subscript" if other.base == node.base else "symbol"
                     yield kind, _swap(node, other), side.put(path, other)
         for path, node in _sites(side):
@@ -231,8 +243,10 @@ class Search:
                 yield "factor", f"multiply {_shown(node)} by {ratio}", side.put(path, edited)
         if rounding.is_quantity(side):
             return
+        other = self._claim.equation.side(1 - place)
+        factors = [node for node in (*self._known(), Node("constant", value="pi")) if node != other]
         for path, node in _terms(side):
-            for factor in (*self._known(), Node("constant", value="pi")):
+            for factor in factors:
                 up, down = _scaled(node, factor, number(1)), _scaled(node, number(1), factor)
                 yield "factor", f"multiply {_shown(node)} by {latex(factor)}", side.put(path, up)
                 yield "factor", f"divide {_shown(node)} by {latex(factor)}", side.put(path, down)
@@ -240,7 +254,7 @@ class Search:
     def _terms(self, place: int, side: Node) -> Iterator[Edit]:
         if not side.has("name"):
             return
-        others = [self._claim.equation[1 - place], *(self._claim.follows or ())[:2]]
+        others = [self._claim.equation.side(1 - place), *(self._claim.follows or ())[:2]]
         lost = [
             node for tree in others for path, node in _terms(tree) if path and _is_term(tree, path)
         ]
@@ -254,7 +268,7 @@ class Search:
         claim = self._with(place, side.put(path, _plus(side.at(path), _HOLE)))
         if self._is_true:
             return
-        left, right = Meaning(claim.scope, self._result.way.reading).sides(claim.equation)
+        left, right = self._sides(claim, self._result.way)
         gap = self._result.solution.reduce(left - right) if self._result.solution else left - right
         parts = algebra.coefficients(gap, algebra.symbol(_HOLE.value))
         if (
@@ -283,13 +297,17 @@ class Search:
 _USUAL_RATIOS = [Fraction(n) ** power for n in (2, 3, 4, 6) for power in (1, -1)]
 
 
-def _sites(side: Node) -> Iterator[tuple[Path, Node]]:
+def _sites(side: Node) -> list[tuple[Path, Node]]:
     """The nodes that can be edited. A subscript is edited with its name."""
-    for path, node in side.sites():
-        above = [side.at(path[:n]) for n in range(len(path))]
-        is_function = above and above[-1].kind == "call" and not path[-1]
-        if not is_function and not any(each.kind in ("name", "condition") for each in above):
-            yield path, node
+    found: list[tuple[Path, Node]] = []
+    waiting: list[tuple[Path, Node]] = [((), side)]
+    while waiting:
+        path, node = waiting.pop()
+        found.append((path, node))
+        if node.kind not in ("name", "condition"):
+            first = int(node.kind == "call")
+            waiting += [((*path, n), node.args[n]) for n in reversed(range(first, len(node.args)))]
+    return found
 
 
 def _is_term(side: Node, path: Path) -> bool:

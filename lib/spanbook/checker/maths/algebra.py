@@ -1,11 +1,12 @@
 """The few symbolic operations that the checker needs, each with a bound on its size."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from itertools import zip_longest
 from typing import Any
 
 import sympy as sp
+from sympy.core.function import FunctionClass
 
 from spanbook.checker import limits
 from spanbook.checker.limits import OutOfWork, Unreadable, allowance
@@ -40,7 +41,7 @@ class Unknown(sp.Function):
 @cache
 def unknown(label: str, orders: tuple[int, ...]) -> Any:
     marks = "'" * orders[0] if len(orders) == 1 else str(list(orders)) * any(orders)
-    return type(Unknown)(label + marks, (Unknown,), {"label": label, "orders": orders})
+    return FunctionClass(label + marks, (Unknown,), {"label": label, "orders": orders})
 
 
 class Macaulay(sp.Function):
@@ -104,11 +105,14 @@ def substitute(expression: sp.Expr, values: Mapping[sp.Expr, sp.Expr]) -> sp.Exp
     return visit(expression)
 
 
+@lru_cache(2048)
 def coefficients(expression: sp.Expr, variable: sp.Expr) -> list[sp.Expr] | None:
     """A polynomial's coefficients from the constant up, unexpanded, or None if it is not one."""
     if expression == variable:
         return [sp.S.Zero, sp.S.One]
-    if not expression.has(variable):
+    if expression.is_Atom or (
+        not (expression.is_Add or expression.is_Mul) and not expression.has(variable)
+    ):
         return [expression]
     factors = expression.args
     if expression.is_Pow and expression.exp.is_Integer and 0 < expression.exp <= _DEGREE:
@@ -120,14 +124,22 @@ def coefficients(expression: sp.Expr, variable: sp.Expr) -> list[sp.Expr] | None
         if (part := coefficients(factor, variable)) is None:
             return None
         parts.append(part)
+    if all(len(part) == 1 for part in parts):
+        return [expression]
     if expression.is_Add:
         return [sp.Add(*column) for column in zip_longest(*parts, fillvalue=0)]
     if sum(len(part) - 1 for part in parts) > _DEGREE:
         return None
-    result = parts[0]
-    for part in parts[1:]:
+    result = [sp.Mul(*(part[0] for part in parts if len(part) == 1))]
+    for part in (part for part in parts if len(part) > 1):
         result = [
-            sp.Add(*(a * part[n - i] for i, a in enumerate(result) if 0 <= n - i < len(part)))
+            sp.Add(
+                *(
+                    a * part[n - i]
+                    for i, a in enumerate(result)
+                    if 0 <= n - i < len(part) and a and part[n - i]
+                )
+            )
             for n in range(len(result) + len(part) - 1)
         ]
     return result
@@ -138,9 +150,13 @@ def integral(body: sp.Expr, variable: sp.Dummy, lower: sp.Expr | None, upper: sp
     finite = not sp.Tuple(upper, lower or 0).has(sp.oo, -sp.oo)
     if finite and (parts := coefficients(body, variable)):
         start = sp.S.Zero if lower is None else lower
-        rise = (power(upper, sp.S(n)) - power(start, sp.S(n)) for n in range(1, len(parts) + 1))
-        return sp.Add(*(c * r / n for n, (c, r) in enumerate(zip(parts, rise, strict=True), 1)))
+        return sp.Add(*(c * _rise(start, upper, n) for n, c in enumerate(parts, 1) if c))
     return sp.Integral(body, (variable, sp.Rational(7, 8) if lower is None else lower, upper))
+
+
+@lru_cache(256)
+def _rise(lower: sp.Expr, upper: sp.Expr, order: int) -> sp.Expr:
+    return (power(upper, sp.S(order)) - power(lower, sp.S(order))) / order
 
 
 def total(term: sp.Expr, index: sp.Dummy, first: sp.Expr, last: sp.Expr) -> sp.Expr:

@@ -140,9 +140,9 @@ class Claim:
             outcome = equal(left, right, domain, solution)
         if outcome.status in ("different", "partly") and (slack := self._slack(reading, both)):
             outcome = equal(left, right, domain, solution, slack)
-        if outcome.status == "different" and (variable := self._indefinite()):
-            slopes = (Node("derivative", (side,), ((variable, 1),)) for side in self.equation[:2])
-            left, right = Meaning(self.scope, reading).sides(Equation(*slopes, self.equation.at))
+        if outcome.status == "different" and (variable := self.indefinite()):
+            slopes = self.equation.differentiated(variable.value)
+            left, right = Meaning(self.scope, reading).sides(slopes)
             if (other := equal(left, right, domain, solution)).status == "equal":
                 outcome = other
                 conditions.append("a constant of integration is allowed for")
@@ -159,7 +159,8 @@ class Claim:
                     raise
         return found
 
-    def _indefinite(self) -> Node | None:
+    def indefinite(self) -> Node | None:
+        """The variable of an integral that has no limits."""
         found = (node for side in self.equation[:2] for node in side.walk())
         return next((n.value for n in found if n.kind == "integral" and len(n.args) == 1), None)
 

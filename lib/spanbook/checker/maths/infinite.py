@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 import mpmath
-from mpmath.calculus.quadrature import GaussLegendre
 
 from spanbook.checker.limits import Unreadable
 
@@ -36,20 +35,34 @@ def _estimate(value: Any, error: Any, scale: Any, floor: str) -> Estimate:
 
 
 @cache
-def _nodes(degree: int) -> list[tuple[Any, Any]]:
-    with mp.workprec(mp.prec):
-        return GaussLegendre(mp).calc_nodes(degree, 100)
+def _nodes(count: int) -> list[tuple[Any, Any]]:
+    """Gauss's nodes and weights, by Newton's method in whole numbers.
+
+    mpmath's own routine would use up a step's whole allowance of work.
+    """
+    one, found = 1 << 200, []
+    for place in range(count // 2):
+        x = int(math.cos(math.pi * (place + 0.75) / (count + 0.5)) * one)
+        for _ in range(7):
+            value, before = x, one
+            for n in range(2, count + 1):
+                value, before = ((2 * n - 1) * x * value // one - (n - 1) * before) // n, value
+            slope = count * (x * value - before * one) * one // (x * x - one * one)
+            x -= value * one // slope
+        node, weight = mp.mpf(x) / one, mp.mpf(2 * one**4) / ((one * one - x * x) * slope**2)
+        found += [(node, weight), (-node, weight)]
+    return found
 
 
 def integral(function: Function, ends: list[Any]) -> Estimate:
     """Gauss's rule between the kinks or, if that does not settle, the tanh-sinh rule."""
     if all(map(mp.isfinite, ends)):
         before = mp.inf, mp.inf
-        for degree in (3, 4, 5, 6):
+        for count in (16, 28, 48, 96):
             terms = [
                 (b - a) / 2 * weight * function((a + b + (b - a) * node) / 2)
                 for a, b in pairwise(ends)
-                for node, weight in _nodes(degree)
+                for node, weight in _nodes(count)
             ]
             value, scale = mp.fsum(terms), mp.fsum(terms, absolute=True)
             # The sizes must settle too, or the two sides of a pole could cancel.

@@ -13,7 +13,7 @@ from spanbook.checker import limits
 from spanbook.checker.limits import Unreadable
 from spanbook.checker.maths import algebra
 from spanbook.checker.maths.algebra import UNITS, Macaulay, symbol, unknown
-from spanbook.checker.maths.scope import INDICES, Definition, Equation, Scope
+from spanbook.checker.maths.scope import COORDINATES, INDICES, Definition, Equation, Scope
 from spanbook.checker.reading import notation, units
 from spanbook.checker.reading.tokens import words
 from spanbook.checker.reading.tree import Node, product
@@ -128,6 +128,10 @@ class Meaning:
         return algebra.bounded(sp.Add(*self._all(node.args, bound)))
 
     def _mul(self, node: Node, bound: Bound) -> sp.Expr:
+        *others, d, last = node.args
+        varies = last.kind == "name" and (not others or last.value in COORDINATES)
+        if d.value == "d" and varies and not self._definition("d"):
+            self.doubts.append(f"d{last.value} may be a differential")
         return algebra.bounded(sp.Mul(*self._all(node.args, bound)))
 
     def _neg(self, node: Node, bound: Bound) -> sp.Expr:
@@ -199,6 +203,8 @@ class Meaning:
 
     def _value(self, name: str, definition: Definition, bound: Bound) -> sp.Expr:
         form = definition.forms[0 if self.reading.unrounded else -1]
+        if 0 < definition.example < self.scope.example:
+            self.doubts.append(f"{name} was defined in another example")
         stored = self.scope.values.setdefault(name, {})
         key = (id(form), self.reading, tuple(bound.items()))
         if key not in stored:
@@ -379,6 +385,30 @@ class Meaning:
         lower, upper = ends or (None, self.of(node.value, bound))
         return algebra.integral(body, variable, lower, upper)
 
+    def _region(self, node: Node, bound: Bound) -> sp.Expr:
+        """An integral over an area or a body, as a weighted sum over a few arbitrary points.
+
+        What is true for any points and weights is true for any region, but not the reverse.
+        """
+        measure, written = node.value
+        region, varying = written or measure.value, COORDINATES - {"t", "tau", "phi", "theta"}
+        self.doubts.append("the shape of the region is not known")
+        self.conditions.append("only the coordinates and their functions vary over the region")
+        weights = [symbol(f"d{measure.value}@{region}{n}") for n in range(4)]
+        values = [
+            self.of(
+                node.args[0],
+                bound | {name: symbol(f"{name}@{region}{n}") for name in sorted(varying)},
+            )
+            for n in range(4)
+        ]
+        size = (
+            symbol(f"{measure.value}@{region}")
+            if measure.value in varying or region != measure.value
+            else self.of(measure, bound)
+        )
+        return size * sp.Add(*map(sp.Mul, weights, values)) / sp.Add(*weights)
+
     def _sum(self, node: Node, bound: Bound) -> sp.Expr:
         (index, step), adding = node.value, node.kind == "sum"
         first, last = self._all(node.args[1:], bound)
@@ -413,7 +443,7 @@ class Meaning:
         name = node.value.value if node.value else self._bar_variable(node)
         with self._varying(name, bound) as (variable, inner):
             body = self.of(operand, inner)
-        if not body.has(variable):
+        if not body.has(variable) and not self.scope.depends(operand, name):
             raise Unreadable(f"it is not known how what stands before the bar depends on {name}")
         values = [
             sp.Limit(body, variable, end)
@@ -433,6 +463,20 @@ class Meaning:
         if name := self._variable(operand) or (free.pop() if len(free) == 1 else ""):
             return name
         raise Unreadable("it is not clear which variable the bar's limits are for")
+
+
+class Remembering(Meaning):
+    """For many edited copies of one tree, which share most of their nodes."""
+
+    def __init__(self, scope: Scope, reading: Reading) -> None:
+        super().__init__(scope, reading)
+        self._known: dict[Any, tuple[Node, sp.Expr]] = {}
+
+    def of(self, node: Node, bound: Bound | None = None) -> sp.Expr:
+        key = (id(node), *(bound or {}).items())
+        if key not in self._known:
+            self._known[key] = node, super().of(node, bound)  # Holding the node keeps its id.
+        return self._known[key][1]
 
 
 def _named(name: str) -> Node:

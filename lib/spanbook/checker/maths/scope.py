@@ -24,6 +24,14 @@ class Equation(NamedTuple):
     right: Node
     at: tuple[tuple[str, Node], ...] = ()
 
+    def side(self, place: int) -> Node:
+        return self.right if place else self.left
+
+    def differentiated(self, variable: str) -> "Equation":
+        by = ((Node("name", value=variable), 1),)
+        left, right = (Node("derivative", (side,), by) for side in (self.left, self.right))
+        return Equation(left, right, self.at)
+
 
 @dataclass(frozen=True)
 class Definition:
@@ -34,6 +42,7 @@ class Definition:
     is_input: bool = False
     conditions: tuple[Node, ...] = ()
     equation: Equation | None = None
+    example: int = 0
 
 
 def looks_constant(name: str) -> bool:
@@ -56,6 +65,7 @@ class Scope:
     called: set[str] = field(default_factory=set)
     integrated: list[str] = field(default_factory=list)
     euler: bool = False
+    example: int = 0  # how many worked examples have begun
     values: dict[str, dict[Any, Any]] = field(default_factory=dict)
     _mentioned: set[str] = field(default_factory=set)
 
@@ -69,10 +79,15 @@ class Scope:
         if order or definition.parameters or name in self.functions:
             for higher in [k for k in self.definitions if k[0] == name and k[1] > order]:
                 del self.definitions[higher]
-        self.definitions[key] = definition
+        self.definitions[key] = replace(definition, example=self.example)
         self.changed(name)
         for form in definition.forms:
             self._mentioned |= _stems(form)
+
+    def enter_example(self, number: int) -> None:
+        if number != self.example:
+            self.example = number
+            self.values.clear()
 
     def forget(self, name: str) -> None:
         for key in [key for key in self.definitions if key[0] == name]:

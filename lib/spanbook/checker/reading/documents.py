@@ -62,6 +62,7 @@ class Display:
     comments: list[Comment] = field(default_factory=list)
     labels: list[Comment] = field(default_factory=list)
     fault: str = ""
+    example: int = 0  # how many worked examples or exercises have begun
 
 
 _ENVIRONMENTS = (
@@ -88,6 +89,12 @@ _CODE_DIRECTIVE = re.compile(r"\{(code|code-block|code-cell|sourcecode|raw|liter
 _INNER_COMMENT = re.compile(r"\\.|%([^\n]*)", re.S)
 _LABEL = re.compile(r"\\(?:label|tag\*?)\{([^{}]*)\}")
 _MYST_LABEL = re.compile(r"[ \t]*\(([^()\s]+)\)")
+_EXAMPLE = re.compile(
+    r"(?:^#+[^\n]{0,20}?|^\*\*|\\(?:(?:sub)*section|paragraph|textbf)\*?\{|"
+    r"\\begin\{|^[`:]{3,}\{(?:prf:|admonition\} *)?)"
+    r"(?:example|exercise|problem|question|case\b)",
+    re.I | re.M,
+)
 _OPTIONS = re.compile(r"(?:\s*:[\w-]+:[^\n]*)*")
 
 
@@ -145,8 +152,14 @@ def cells(notebook: Mapping[str, Any], file: str, kind: str = "markdown") -> lis
 def contents(sources: list[Source]) -> Iterator[Display | Comment]:
     """The displays, and the comments between them, in the order written."""
     macros: dict[str, Macro] = {}
+    examples = 0
     for source in sources:
-        yield from _Finder(source, macros).find()
+        starts = [match.start() for match in _EXAMPLE.finditer(source.text)]
+        for item in _Finder(source, macros).find():
+            if isinstance(item, Display):
+                item.example = examples + bisect_right(starts, item.at)
+            yield item
+        examples += len(starts)
 
 
 class _Finder:

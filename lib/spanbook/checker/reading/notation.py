@@ -48,6 +48,17 @@ def plain(tokens: Tokens) -> str:
     return "".join(kept).replace("\\", "")
 
 
+def is_name(tokens: Tokens) -> bool:
+    kept = [token.text for token in solid(tokens) if token.text not in DRESSES | {"{", "}"}]
+    return len(kept) == 1 and is_letter(kept[0])
+
+
+def is_one_name(stream: Stream) -> bool:
+    """Is the argument that follows a name, and not a formula or a number?"""
+    inner = Stream(list(stream.ahead())).argument()
+    return not re.search(r"[-+^(]|\\frac|^[\d.]", spell(inner))
+
+
 def is_sum(text: str) -> bool:
     return bool(re.search(r".[-+].", text))
 
@@ -97,9 +108,11 @@ def _letter(stream: Stream) -> tuple[str, Tokens]:
         return base + mark + subscript, written
     if not is_letter(token.text):
         raise Unreadable(complaint(token.text))
-    if token.text == r"\Delta" and is_letter(stream.peek()):
+    if token.text == r"\Delta" and stream.peek() == "{":
+        stream.push(stream.argument())
+    if token.text == r"\Delta" and (is_letter(stream.peek()) or stream.peek() == r"\mathbf"):
         label, written = _letter(stream)
-        return "Delta" + label, [token, *written]
+        return ("vec" if label.startswith("vec") else "") + "Delta" + label, [token, *written]
     return token.text.lstrip("\\"), [token]
 
 
@@ -179,10 +192,14 @@ def assignment(tokens: Tokens, mark: str) -> tuple[Node | None, Tokens]:
 def _skip_d(stream: Stream) -> bool:
     if stream.skip("d", r"\partial"):
         return True
-    ahead = solid(list(islice(stream.ahead(), 8)))
+    ahead = solid(list(islice(stream.ahead(), 10)))
     if ahead and ahead[0].text in UPRIGHT:
-        for length in (2, 4):
-            if [t.text for t in ahead[1:length]] in (["d"], ["{", "d", "}"]):
+        for length in (2, 4, 6):
+            if [t.text for t in ahead[1:length]] in (
+                ["d"],
+                ["{", "d", "}"],
+                ["{", "{", "d", "}", "}"],
+            ):
                 for _ in range(length):
                     stream.word()
                 return True
@@ -243,6 +260,10 @@ def derivative(stream: Stream) -> tuple[tuple[tuple[Node, int], ...], Tokens] | 
 def integrand(stream: Stream) -> tuple[Node, Tokens]:
     """Take an integral's body, and the differential that closes it or stands inside it."""
     body, depth, inner, variable = list[Token](), 0, 0, None
+    if stream.skip("{"):  # Braces round the whole integrand may hold its differential too.
+        group = stream.until("}")
+        whole = re.search(r"d\W*\\?\w+\}?$", spell(group)) and not _closes(stream)
+        stream.push(group if whole else braced(group, 0))
     while stream:
         before = list(stream.ahead())
         if derivative(stream):
@@ -273,6 +294,10 @@ def integrand(stream: Stream) -> tuple[Node, Tokens]:
     return variable, body
 
 
+def _closes(stream: Stream) -> bool:
+    return _differential(Stream(list(islice(stream.ahead(), 40)))) is not None
+
+
 def _differential(stream: Stream) -> Node | None:
     probe = Stream(list(islice(stream.ahead(), 40)))
     length = len(probe)
@@ -295,7 +320,7 @@ def index_range(lower: Tokens, upper: Tokens | None, parse: Parse) -> tuple[Node
         kept = re.sub(r"\\(?:text\w*|mathrm)\{[^{}]*\}|\\substack|\\\\|[{},]", "", spell(lower))
         lower = read(kept)
     index, start = assignment(lower, r"\ge" if r"\ge" in spell(lower) else "=")
-    last = parse(upper) if upper else INFINITY
+    last = parse(assignment(upper, "=")[1]) if upper else INFINITY
     if index is None:
         index = parse(lower)
         if index.kind != "name" or len(index.value) > 1:

@@ -36,7 +36,7 @@ def parse(tokens: Tokens, is_function: IsFunction = lambda name, argument: False
         terminals = Scanner(tokens, is_function, lambda inner: parse(inner, is_function)).scan()
         if not terminals:
             raise Unreadable("a side is empty")
-        tree: Any = _parser().parse(terminals)  # type: ignore[arg-type]
+        tree: Any = _parser().parse(terminals)
         if any(len(path) > 3 * limits.NESTING for path, _ in tree.sites()):
             raise RecursionError
     except lark.UnexpectedInput:
@@ -138,8 +138,7 @@ class _Builder(lark.Transformer):
         return Node("macaulay", (inner, number(1)))
 
     def integral(self, head: lark.Token, body: Node) -> Node:
-        variable, ends = head.value
-        return Node("integral", (body, *ends), variable)
+        return replace(head.value, args=(body, *head.value.args))
 
     def power(self, base: Node, exponent: lark.Token) -> Node:
         if base.kind == "macaulay" and base.args[1] == number(1):

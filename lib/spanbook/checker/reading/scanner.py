@@ -108,8 +108,7 @@ class Scanner:
             if _PLAIN[text] == "_CLOSE" and self._limits_follow():
                 self._bar(reaches_back=False)
         elif text == "{":
-            if not stream.skip("}"):
-                self._emit("_BEGIN")
+            self._brace()
         elif text in (r"\frac", r"\binom"):
             above, below = stream.argument(), stream.argument()
             self._emit(text.replace("\\", "_").upper())
@@ -137,6 +136,10 @@ class Scanner:
             self._laplacian()
         elif text == r"\begin{cases}":
             self._emit("ATOM", notation.cases(stream.until(r"\end{cases}", text), self._parse))
+        elif text == r"\begin{array}" and self._last() == "_OPEN" and self._found[-1][1] == r"\{":
+            self._found.pop()
+            stream.argument()
+            self._emit("ATOM", notation.cases(stream.until(r"\end{array}", text), self._parse))
         elif text in (r"\pi", r"\infty", "°"):
             self._emit("ATOM", Node("constant", value=text[1:] or "degree"))
         elif text == r"\%":
@@ -147,10 +150,21 @@ class Scanner:
             self._function(text[1:])
         elif text in UPRIGHT:
             self._upright(token)
+        elif text == r"\mathbf" and not notation.is_one_name(stream):
+            self._group(stream.argument())  # Bold type round a whole formula is only emphasis.
         elif text not in (r"\right.", r"\quad"):
             stream.push([token])
             self._name()
         return None
+
+    def _brace(self) -> None:
+        """Braces round one name, as in `{A}_v`, are dropped so that its subscript reaches it."""
+        inner = self._stream.until("}")
+        if solid(inner) and self._stream.peek() == "_" and notation.is_name(inner):
+            self._stream.push(inner)
+        elif solid(inner):
+            self._emit("_BEGIN")
+            self._stream.push([*inner, Token("}", 0)])
 
     def _number(self, first: Token) -> None:
         ahead = islice(self._stream.ahead(), limits.DIGITS + 1)
@@ -181,6 +195,8 @@ class Scanner:
             if self._stream.peek() in UPRIGHT and self._unit_follows("°"):
                 return
             self._emit("ATOM", Node("constant", value="degree"))
+        elif text in ("+", "-"):
+            raise Unreadable("a value on one side of a jump is not read")
         elif set(text) == {"'"}:
             self._emit("PRIMES", len(text))
         else:
@@ -232,19 +248,24 @@ class Scanner:
 
     def _integral(self, twice: bool) -> None:
         lower, upper = self._scripts()
-        if (lower is None) != (upper is None) or twice:
-            raise Unreadable("an integral over a region has no limits to evaluate")
-        ends = [self._parse(notation.assignment(end, "=")[1]) for end in (lower, upper) if end]
-        if len(ends) == 1:
-            raise Unreadable("an integral has only one limit")
+        if (upper is not None and not lower) or upper == [] or (twice and upper):
+            raise Unreadable("an integral lacks a limit")
         variable, body = notation.integrand(self._stream)
-        self._emit("INTEGRAL", (variable, ends))
+        if upper is None and (lower or twice or variable.value == "A"):
+            if variable.value in ("x", "y", "z") and twice:
+                raise Unreadable("a double integral has no limits")
+            self._emit("INTEGRAL", Node("region", value=(variable, spell(lower or []))))
+        else:
+            ends = (notation.assignment(end, "=")[1] for end in (lower, upper) if end)
+            self._emit("INTEGRAL", Node("integral", tuple(map(self._parse, ends)), variable))
         self._group(body)
 
     def _sum(self, token: Token) -> None:
         lower, upper = self._scripts()
-        if lower is None:
+        if not lower:
             # The sum of the forces or moments is a quantity with a name.
+            if self._stream.peek() == "{":
+                self._stream.push(self._stream.argument())
             name = notation.name(self._stream, self._parse)
             if self._stream.peek() not in ("", "+", "-"):
                 raise Unreadable("a sum has no index")
@@ -357,8 +378,8 @@ class Scanner:
         if not (is_letter(stream.peek()) or stream.peek() in notation.DRESSES | UPRIGHT):
             raise Unreadable(notation.complaint(stream.peek()))
         name, primes, power = notation.decorated_name(stream, self._parse)
-        if power and (order := _ROMAN.get(notation.plain(power))):
-            primes, power = order, None
+        if power and notation.plain(power) in _ROMAN:
+            primes, power = _ROMAN[notation.plain(power)], None
         argument = self._argument()
         exponent = None if power is None or spell(power) == r"\circ" else self._parse(power)
         # In x^2(L - x) the power rules out a call, but w^2(x) is one.

@@ -86,7 +86,7 @@ def statements(tokens: Tokens) -> list[Statement]:
             row.append(Statement(sides, relations, arrow, bool(row), alternative, waiting))
             found.append(row[-1])
             waiting = []
-        elif row and ("," in piece.before or piece.words):
+        elif row:
             row[-1].words += " " + plain(piece.tokens)
         elif len(pieces) == 1 or following.before and not following.relations:
             found.append(Statement([_trimmed(piece.tokens)], []))
@@ -262,8 +262,9 @@ def _continues(earlier: _Piece, piece: _Piece) -> bool:
         return False
     if first in _OPERATORS or first == r"\left.":
         return not (piece.relations and earlier.relations) or first not in ("-", r"\left.")
-    return (
-        r"\\" not in piece.before
-        and bool(units.parse(units.spelling(piece.tokens)))
-        and (first in TEXT | {r"\mathrm"})
-    )
+    if piece.relations or r"\\" in piece.before:
+        return False
+    # After a wide space come a unit or further factors, unless it is a remark or a line's number.
+    if first in TEXT | {r"\mathrm"}:
+        return bool(units.parse(units.spelling(piece.tokens)))
+    return first not in ("(", "[", "|", r"\square", r"\blacksquare", r"\checkmark", r"\dots", ".")

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 from spanbook.checker import limits
@@ -287,7 +288,14 @@ def tidy(tokens: Tokens) -> Tokens:
         text, at = stream.take()
         text = _SYNONYMS.get(text) or _greek(text)
         if text in _SPACES:
-            done.append(Token(" ", at))
+            run = 1
+            while stream.skip(*_SPACES):
+                run += 1
+            done.append(Token(r"\quad" if run > 2 and text != r"\!" else " ", at))
+        elif text == "." and [token.text for token in islice(stream.ahead(), 2)] == [".", "."]:
+            while stream.skip("."):
+                pass
+            done.append(Token(r"\dots", at))
         elif text in _SILENT_WITH_ARGUMENT:
             stream.skip("*")
             stream.argument()
@@ -309,6 +317,12 @@ def tidy(tokens: Tokens) -> Tokens:
             stream.push([font, *braced(stream.until("}"), at)])
         elif text in _OLD_FONTS:
             stream.push([Token(_OLD_FONTS[text], at)])
+        elif (
+            text == "{"
+            and (not done or done[-1].text[-1] not in "^_}" and done[-1].text[0] != "\\")
+            and (upright := _lone_d(stream))
+        ):
+            done += upright
         elif text in _SUPERSCRIPTS:
             raised = [Token(_SUPERSCRIPTS[text], at)]
             while stream.peek() in _SUPERSCRIPTS:
@@ -319,6 +333,14 @@ def tidy(tokens: Tokens) -> Tokens:
             if text == r"\\" and stream and next(stream.ahead()).text == "[":
                 stream.optional()
     return done
+
+
+def _lone_d(stream: Stream) -> Tokens:
+    """Take the rest of `{\\mathrm{d}}`, which is how a macro often writes a differential's d."""
+    ahead = list(islice(stream.ahead(), 5))
+    if ahead and ahead[0].text in UPRIGHT and [t.text for t in ahead[1:]] == list("{d}}"):
+        return [stream.take() for _ in ahead][:-1]
+    return []
 
 
 def _delimiter(side: str, stream: Stream, at: int) -> Tokens:

@@ -22,6 +22,7 @@ class Node:
     | prime, dot, laplacian | the order | the operand |
     | derivative | pairs of a variable and an order | the operand |
     | integral | the variable | the integrand, then any limits |
+    | region | the measure, such as A, and the region | the integrand |
     | sum, product | the index and its step | the term and the limits |
     | limit | the variable and the side | the operand and the target |
     | bar | the variable, if written | the operand, any lower limit, the upper limit |
@@ -77,7 +78,18 @@ class Node:
         return self.args[0].bare if self.kind == "paren" else self
 
 
-CALCULUS = ("prime", "dot", "derivative", "laplacian", "integral", "sum", "product", "limit", "bar")
+CALCULUS = (
+    "prime",
+    "dot",
+    "derivative",
+    "laplacian",
+    "integral",
+    "region",
+    "sum",
+    "product",
+    "limit",
+    "bar",
+)
 
 
 def number(value: object) -> Node:
@@ -153,6 +165,10 @@ def latex(node: Node) -> str:
         case "integral":
             ends = f"_{_script(parts[1])}^{_script(parts[2])}" if args[1:] else ""
             return rf"\int{ends} {_factor(args[0])} \,d{latex(value)}"
+        case "region":
+            return (
+                rf"\int_{{{value[1] or latex(value[0])}}} {_factor(args[0])} \,d{latex(value[0])}"
+            )
         case "sum" | "product":
             start = parts[1]
             if value[1] != 1 and start.isdigit():
