@@ -4,7 +4,8 @@ import sys
 
 import pytest
 
-from spanbook.checker import check, check_file, limits, report
+from spanbook.checker import check, check_file, limits
+from spanbook.checker.typesetting import safe_latex
 from spanbook.cli import main
 
 SLIP = "Text.\n\n$$\nM = \\frac{qL}{2} \\cdot \\frac{L}{4}\n  = \\frac{qL^3}{8}\n$$\n"
@@ -83,7 +84,7 @@ def test_the_page_keeps_a_users_text_as_text(tmp_path):
     assert main(["check", write(tmp_path, "a&b.md", text), "--html"]) == 0
     steps = (tmp_path / "a&b.html").read_text(encoding="utf-8").partition("</main>")[0]
     assert not any(mark in steps for mark in ("<img", "<u>", "</script", "a&b"))
-    assert r"\href" not in report.safe_latex(r"\href{javascript:x}{b}")
+    assert r"\href" not in safe_latex(r"\href{javascript:x}{b}")
     assert 'class="holds"' in steps and 'class="unchecked"' in steps
 
 
@@ -141,3 +142,17 @@ def test_the_checker_imports_only_pure_python():
         "assert not {'numpy', 'scipy', 'pint', 'pydantic', 'matplotlib'} & sys.modules.keys()"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_macros_are_read_from_an_included_file(tmp_path):
+    write(tmp_path, "macros.tex", r"\newcommand{\half}{\frac12} \input{macros} \[ 1 = 2 \]")
+    path = write(tmp_path, "paper.tex", r"\input{macros} \input{absent} \[ 4 \half = 2 \]")
+    assert verdicts(path) == [(1, "holds")]
+
+
+def test_a_step_is_typeset_with_brackets_that_match():
+    assert (
+        safe_latex(r"\left.\frac{x}{3}|_0^L (a + (b)")
+        == r"\frac{x}{3}\Big\vert_0^L (a + \left(b\right)"
+    )
+    assert safe_latex(r"\num{3} \mathrm{\kilo\newton}") == r"{3}\,\mathrm{kN}"

@@ -103,9 +103,9 @@ def solves(claim: Claim, subject: Subject) -> Ruling | None:
     higher = [d.equation for (n, k), d in scope.definitions.items() if n == name and k > order]
     follows = claim.follows
     if follows and subject.parameters and _is_differential(follows, subject, scope):
-        target = follows
+        target, source = follows, "the equation before"
     elif higher and higher[-1]:
-        target = higher[-1]
+        target, source = higher[-1], "the earlier equation for its derivative"
     else:
         return None
 
@@ -126,7 +126,7 @@ def solves(claim: Claim, subject: Subject) -> Ruling | None:
     result = metered(tried.settle)
     if result.holds:
         return _meets_conditions(claim, tried, subject) or rulings.holds(
-            tried, result, f"it satisfies {latex(target.left)} = {latex(target.right)}"
+            tried, result, f"it satisfies {source}"
         )
     repairs = rulings.repairs_of(claim, result, False, is_true)
     if result.outcome.status == "different" and not result.doubts:
@@ -135,7 +135,7 @@ def solves(claim: Claim, subject: Subject) -> Ruling | None:
             return rulings.fails(
                 tried,
                 result,
-                f"it does not satisfy {latex(target.left)} = {latex(target.right)}",
+                f"it does not satisfy {source}",
                 repairs,
             )
     return (

@@ -8,6 +8,7 @@ from spanbook.checker import answers, book, derivation, report
 from spanbook.checker.limits import Unreadable
 from spanbook.checker.reading import documents
 from spanbook.checker.steps import Step
+from spanbook.checker.typesetting import safe_latex
 from spanbook.errors import InputError
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ class Derivation:
             raise InputError(f"line {line} cannot be compared: {error}") from None
         last = found.step
         written = f"{last.left} {last.relation} {last.right}" if last.opens else last.right
-        printed, computed = f"${report.safe_latex(written)}$", f"${typography.latex(expression)}$"
+        printed, computed = f"${safe_latex(written)}$", f"${typography.latex(expression)}$"
         return Comparison(outcome.agrees, printed, computed, outcome.reason)
 
     def _numbered(self, number: int) -> derivation.Line:
@@ -80,7 +81,7 @@ def check(source: str | Path) -> Derivation:
 
 
 def _maths(latex: str) -> str:
-    return r"$\displaystyle " + report.safe_latex(latex) + "$"
+    return r"$\displaystyle " + safe_latex(latex) + "$"
 
 
 def _text(text: str) -> str:

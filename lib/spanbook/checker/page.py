@@ -8,6 +8,7 @@ from string import Template
 
 from spanbook.checker import report
 from spanbook.checker.steps import Step
+from spanbook.checker.typesetting import safe_latex
 
 
 def as_html(steps: Sequence[Step], title: str, mathjax: str) -> str:
@@ -23,7 +24,7 @@ def as_html(steps: Sequence[Step], title: str, mathjax: str) -> str:
 
 
 def _maths(latex: str) -> str:
-    return rf'<span class="maths">\(\displaystyle {escape(report.safe_latex(latex))}\)</span>'
+    return rf'<span class="maths">\(\displaystyle {escape(safe_latex(latex))}\)</span>'
 
 
 def _row(step: Step) -> str:

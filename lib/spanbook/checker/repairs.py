@@ -54,7 +54,10 @@ class Search:
 
     def repairs(self) -> list[Repair]:
         """The repairs of the first kind that has any."""
-        smallest = (self._signs, self._numbers, self._powers, self._units, self._symbols)
+        smallest = [self._signs, self._numbers, self._powers, self._units]
+        outcome = self._result.outcome
+        stray = outcome.right.free_symbols - outcome.left.free_symbols - set(algebra.UNITS)
+        smallest.insert(0 if stray and not self._claim.follows else len(smallest), self._symbols)
         try:
             with allowance(limits.REPAIR_WORK):
                 self._ways += [w for w in self._claim.ways(self._result) if w.reading.system == ()][
@@ -187,8 +190,10 @@ class Search:
     def _symbols(self, place: int, side: Node) -> Iterator[Edit]:
         known, subject = self._known(), self._claim.equation.side(1 - place)
         sites = [(path, node) for path, node in _sites(side) if node.kind == "name"]
+        shared = subject.names()
         called = dict.fromkeys(node.args[0] for node in subject.walk() if node.kind == "call")
-        for path, node in sites:
+        # A symbol that the other side lacks is the likeliest to be wrong.
+        for path, node in sorted(sites, key=lambda site: site[1].value in shared):
             for other in known:
                 if other not in (node, subject, *called):
                     kind = "subscript" if other.base == node.base else "symbol"
@@ -201,7 +206,7 @@ class Search:
                 yield "symbol", f"write {partner} for {node.value}", side.put(path, edited)
         for node in dict.fromkeys(node for _, node in sites):
             paths = [path for path, each in sites if each == node]
-            for other in known if len(paths) > 1 and node.value not in subject.names() else ():
+            for other in known if len(paths) > 1 and node.value not in shared else ():
                 edited = side
                 for path in paths:
                     edited = edited.put(path, other)

@@ -1,6 +1,5 @@
 """Steps as a compiler would report them, and as JSON."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -16,10 +15,6 @@ _NOUNS = {
     "premise": ("is a premise", "are premises"),
 }
 _WIDTH = 110
-# Commands that would make a link, set a style or redefine something on the page.
-_ACTIVE = re.compile(
-    r"\\(href|url|style|class|cssId|require|unicode|html\w+|let|[gex]?def|bbox|mmlToken|\w*command|\w+environment)(?![a-zA-Z])"
-)
 
 
 def tally(steps: Sequence[Step]) -> str:
@@ -44,14 +39,6 @@ def written(step: Step) -> str:
 
 def is_typeset(step: Step) -> bool:
     return bool(step.right) and written(step).count("{") == written(step).count("}")
-
-
-def safe_latex(latex: str) -> str:
-    """LaTeX that can only be maths, whether it stands in HTML or in a Markdown table."""
-    latex = _ACTIVE.sub(r"\\operatorname{\1}", latex)
-    for mark, command in {"<": r"\lt ", ">": r"\gt ", r"\|": r"\Vert ", "|": r"\vert "}.items():
-        latex = latex.replace(mark, command)
-    return " ".join(re.sub(r"\\?[$`]", " ", latex).split()).rstrip("\\")
 
 
 def as_text(steps: Sequence[Step], everything: bool = False) -> str:

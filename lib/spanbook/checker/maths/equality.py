@@ -8,7 +8,7 @@ import sympy as sp
 
 from spanbook.checker.maths.algebra import UNITS
 from spanbook.checker.maths.infinite import Undefined, mp
-from spanbook.checker.maths.numeric import Point
+from spanbook.checker.maths.numeric import EXACT, Point
 from spanbook.checker.maths.premises import Solution
 from spanbook.checker.maths.sampling import Domain, is_branching
 
@@ -39,7 +39,7 @@ def equal(
 ) -> Outcome:
     """Test in the declared domain and then, if need be, in those that authors take for granted."""
     both = sp.Tuple(left, right)
-    domain = domain.for_series(both)
+    domain = domain.for_series(both).reaching(both)
     outcome = _test(left, right, domain, solution, slack)
     if outcome.status in ("different", "unknown") and narrow:
         for narrower in domain.narrower(both):
@@ -98,10 +98,15 @@ def _test(
 def _agree(point: Point, left: sp.Expr, right: sp.Expr, slack: Slack) -> str:
     """`exactly`, `rounded`, or nothing."""
     a, b = point.value(left), point.value(right)
-    if abs(a - b) <= point.accuracy * max(abs(a), abs(b)) or not point.value(left - right):
+    gap = left - right
+    # A difference that is one plain term owes nothing to round-off, however small it is.
+    is_plain = point.accuracy is EXACT and not gap.has(sp.Add, sp.Function)
+    if (abs(a - b) <= point.accuracy * max(abs(a), abs(b)) and not is_plain) or not point.value(
+        gap
+    ):
         return "exactly"
     allowed: Any = sum(max(abs(point.value(end) - (a - b)) for end in ends) for ends in slack)
-    return "rounded" if abs(a - b) <= allowed * (1 + mp.mpf("1e-12")) else ""
+    return "rounded" if allowed and abs(a - b) <= allowed * (1 + mp.mpf("1e-12")) else ""
 
 
 def dimension(expression: sp.Expr, point: Point) -> tuple[Any, ...] | None:

@@ -40,6 +40,13 @@ class Domain:
     ranges: tuple[Range, ...] = ()
     order: str = ""
     condition: str = ""
+    landmarks: tuple[sp.Rational, ...] = ()
+
+    def reaching(self, expression: sp.Expr) -> "Domain":
+        """The same domain, with some points near each number at which a bracket switches on."""
+        switches = expression.atoms(Macaulay, sp.Abs, sp.sign, sp.Rel, sp.Max, sp.Min)
+        numbers = {abs(n) for each in switches for n in each.atoms(sp.Rational)}
+        return replace(self, landmarks=tuple(sorted(n for n in numbers if n > 3 or 0 < n < 0.1)))
 
     def points(self, count: int) -> Iterator[Point]:
         for seed in range(count):
@@ -64,7 +71,15 @@ class Domain:
                     integers.index(name)
                 ]
             )
-        return _value(name, seed, kind, self.order)
+        value = _value(name, seed, kind, self.order)
+        # Only some symbols move, so that a large multiple of one is passed by another.
+        scaled = (
+            seed % 4 == 2 and name not in _UNIT_VALUES and (seed % 8 == 2 or name in _POSITIONS)
+        )
+        if self.landmarks and scaled and not self.order and kind in ("positive", "real"):
+            landmark = self.landmarks[-1 - seed // 8 % len(self.landmarks)]
+            return value * landmark.p / landmark.q
+        return value
 
     def _within(self, point: Point, chain: Range) -> Point:
         """Move the chain's plain symbols so that they lie in order between its other members."""

@@ -75,6 +75,7 @@ _SHARED = (
 )
 _LATEX = re.compile(
     r"%(?P<comment>[^\n]*)|\\begin\{(?P<verbatim>verbatim\*?|comment|lstlisting|minted)\}"
+    r"|\\(?:input|include|usepackage)\{(?P<file>[\w./-]+)\}"
     r"|(?P<iffalse>\\iffalse\b)|(?P<finish>\\end\{document\})|\\verb\*?(?P<mark>\W).*?(?P=mark)|"
     + _SHARED
     + r"|(?P<command>\\[a-zA-Z]+)|\\.|\$(?:[^$\\%]|\\.){1,400}\$",
@@ -185,6 +186,8 @@ class _Finder:
                 self._pass(re.escape(rf"\end{{{found['verbatim']}}}"))
             elif found.get("iffalse"):
                 self._pass(r"\\(?:fi|else)\b")
+            elif found.get("file"):
+                self._borrow_macros(found["file"])
             elif found["define"]:
                 self._define(found["define"])
             elif found.get("fence"):
@@ -219,6 +222,22 @@ class _Finder:
             start = match.end()
         self._absent.add(closer)
         return self.at
+
+    def _borrow_macros(self, name: str) -> None:
+        """Learn the macros of an included file, if it lies in the same folder or below."""
+        if self.source.file.startswith("<"):
+            return
+        folder = Path(self.source.file).resolve().parent
+        for candidate in (name, f"{name}.tex", f"{name}.sty"):
+            with suppress(OSError):
+                path = (folder / candidate).resolve()
+                inside = path.is_relative_to(folder) and path.suffix in (".tex", ".sty")
+                if inside and path.is_file() and path.stat().st_size <= limits.FILE_BYTES:
+                    list(
+                        _Finder(
+                            Source(_decode(path.read_bytes()), markdown=False), self.macros
+                        ).find()
+                    )
 
     def _define(self, command: str) -> None:
         for reach in (300, 4000):

@@ -132,10 +132,10 @@ def decorated_name(stream: Stream, parse: Parse | None) -> tuple[Node, int, Toke
             text = plain(raised)
             if set(text) == {"'"}:
                 count += len(text)
-            elif text in ("times", "star", "+", "-", "dagger", "(0)", "(1)", "(2)") or (
+            elif text in ("ast", "star", "+", "-", "dagger", "(0)", "(1)", "(2)") or (
                 raised and raised[0].text in UPRIGHT and text not in ("iv", "IV")
             ):
-                star = "*" if text in ("times", "star") else spell(raised)
+                star = "*" if text in ("ast", "star") else spell(raised)
             else:
                 power = raised
         else:
@@ -262,7 +262,7 @@ def integrand(stream: Stream) -> tuple[Node, Tokens]:
     body, depth, inner, variable = list[Token](), 0, 0, None
     if stream.skip("{"):  # Braces round the whole integrand may hold its differential too.
         group = stream.until("}")
-        whole = re.search(r"d\W*\\?\w+\}?$", spell(group)) and not _closes(stream)
+        whole = any(token.text == "d" for token in group) and not _closes(stream)
         stream.push(group if whole else braced(group, 0))
     while stream:
         before = list(stream.ahead())

@@ -9,7 +9,17 @@ from spanbook.checker import limits
 from spanbook.checker.limits import Unreadable
 from spanbook.checker.reading import notation, units
 from spanbook.checker.reading.notation import is_letter, solid
-from spanbook.checker.reading.tokens import UPRIGHT, Stream, Token, Tokens, braced, spell, words
+from spanbook.checker.reading.tokens import (
+    CLOSERS,
+    OPENERS,
+    UPRIGHT,
+    Stream,
+    Token,
+    Tokens,
+    braced,
+    spell,
+    words,
+)
 from spanbook.checker.reading.tree import Node, number
 
 IsFunction = Callable[[Node, str], bool]
@@ -140,6 +150,9 @@ class Scanner:
             self._found.pop()
             stream.argument()
             self._emit("ATOM", notation.cases(stream.until(r"\end{array}", text), self._parse))
+        elif text == r"\pi" and stream.peek() == "_":
+            stream.push([Token("π", token.at)])
+            self._name()
         elif text in (r"\pi", r"\infty", "°"):
             self._emit("ATOM", Node("constant", value=text[1:] or "degree"))
         elif text == r"\%":
@@ -229,8 +242,14 @@ class Scanner:
     def _evaluation(self) -> None:
         """`\\left. … \\right|` is read as brackets. Any other `\\left.` is ignored."""
         ahead = list(self._stream.ahead())
+        depth = 0
         for place, token in enumerate(ahead):
-            if token.text == "|" and Stream(ahead[place + 1 : place + 4]).peek() in ("_", "^"):
+            depth += (token.text in OPENERS) - (token.text in CLOSERS)
+            has_limits = token.text == "|" and Stream(ahead[place + 1 : place + 4]).peek() in (
+                "_",
+                "^",
+            )
+            if has_limits and not depth:
                 body = [self._stream.take() for _ in range(place + 1)][:-1]
                 self._stream.push([Token("[", 0), *body, Token("]", 0)])
                 return

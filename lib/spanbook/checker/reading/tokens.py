@@ -287,6 +287,8 @@ def tidy(tokens: Tokens) -> Tokens:
     while stream:
         text, at = stream.take()
         text = _SYNONYMS.get(text) or _greek(text)
+        if text == r"\times" and spell(done[-2:]).endswith(("^", "^{")):
+            text = r"\ast"
         if text in _SPACES:
             run = 1
             while stream.skip(*_SPACES):
@@ -352,6 +354,8 @@ def _delimiter(side: str, stream: Stream, at: int) -> Tokens:
 
 
 def _greek(text: str) -> str:
+    if text.startswith(r"\var") and text[4:5].isupper():
+        return "\\" + text[4:]
     if len(text) == 1 and (name := unicodedata.name(text, "")).startswith("GREEK"):
         letter = name.split()[-1].replace("LAMDA", "LAMBDA")
         return "\\" + (letter.capitalize() if "CAPITAL" in name else letter.lower())
