@@ -76,4 +76,7 @@ def typeset(stage: Path, builder: str) -> Path:
     if run.returncode:
         log = (run.stdout + run.stderr).replace(f"{stage}/", "")
         raise SpanbookError(f"Jupyter Book reported faults:\n{log}")
+    for line in run.stderr.splitlines():
+        if line.startswith("note: "):
+            print(line, file=sys.stderr)
     return stage / "_build" / builder

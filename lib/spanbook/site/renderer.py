@@ -11,6 +11,7 @@ from PIL import Image
 
 from spanbook.explorer import EXPLORER_MIME
 from spanbook.explorer.markup import markup
+from spanbook.site.extension.practice import question_block
 
 # A figure's pixels to each of the page's, so that lettering is one size in all figures.
 _PIXEL_RATIO = 1.5
@@ -45,6 +46,9 @@ class OutputRenderer(NbElementRenderer):
         layout = _layout(data)
         if layout.get("notebook_only"):
             return []
+        if question := layout.get("question"):
+            render = super().render_markdown
+            return [question_block(question, lambda text: render(replace(data, content=text)))]
         if title := layout.get("fold"):
             data = replace(data, content=f"````{{dropdown}} {title}\n{data.string}\n````")
         block = nodes.container(

@@ -5,7 +5,7 @@ from typing import Any
 from sphinx.application import Sphinx
 
 # The settings come first, since they load the extensions on which the others build.
-_PARTS = "settings anchors appendix audit download maths numbering paper reference views"
+_PARTS = "settings anchors appendix audit download maths numbering paper practice reference views"
 
 
 def _mend_roles(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
