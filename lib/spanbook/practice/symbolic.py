@@ -41,7 +41,9 @@ class Key:
         self._symbols = {name: Meaning(Scope()).of(t, self._plain) for name, t in trees.items()}
         self._meanings = {self._symbols[name]: self._read(each) for name, each in question.where}
         for symbol in expression(question.answer).free_symbols:
-            kinds = [k for k in ("odd", "even", "integer", "negative") if getattr(symbol, f"is_{k}")]
+            kinds = [
+                k for k in ("odd", "even", "integer", "negative") if getattr(symbol, f"is_{k}")
+            ]
             if kinds:
                 self._scope.kinds[str(self._symbols[symbol.name])] = kinds[0]
         if question.assume:

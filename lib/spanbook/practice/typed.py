@@ -64,7 +64,9 @@ def quantity(text: str) -> Node:
     if tree.names():
         word = re.search(r"(?<=[\d\s])[^\W\d_][^\\]*$", text)
         if word and text[0] in "+-.0123456789":
-            raise Unreadable(f"{word[0][:30]} is not a known unit; capitals matter, as in kN or MPa")
+            raise Unreadable(
+                f"{word[0][:30]} is not a known unit; capitals matter, as in kN or MPa"
+            )
         raise Unreadable("this question asks for a number, and not for a formula")
     return tree
 
@@ -126,7 +128,9 @@ def _as_latex(text: str, names: Collection[str]) -> str:
     ):
         while found := re.search(rf"{opener}\s*\(", text):
             end = _closing(text, found.end())
-            text = text[: found.start()] + before + text[found.end() : end] + after + text[end + 1 :]
+            text = (
+                text[: found.start()] + before + text[found.end() : end] + after + text[end + 1 :]
+            )
     words = _spellings(names)
     exponents = "".join(letter for letter in "eE" if letter not in names) or "!"
     pattern = (

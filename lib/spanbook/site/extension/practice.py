@@ -87,7 +87,9 @@ def _install(app: Sphinx, env: BuildEnvironment) -> None:
                 _log.warning(f"{pages[label]} also has a question {label}", location=page)
             pages[label] = page
     app.config.spanbook_runtime = ""
-    if app.builder.format != "html" or not any("python_scripts" in m for m in env.metadata.values()):
+    if app.builder.format != "html" or not any(
+        "python_scripts" in m for m in env.metadata.values()
+    ):
         return
     try:
         prepared = runtime.prepared()
@@ -100,7 +102,9 @@ def _install(app: Sphinx, env: BuildEnvironment) -> None:
         )
         return
     # Names that change with the content, so that no browser pairs new files with old ones.
-    folder = Path(shutil.copytree(prepared, app.outdir / "_static" / prepared.name, dirs_exist_ok=True))
+    folder = Path(
+        shutil.copytree(prepared, app.outdir / "_static" / prepared.name, dirs_exist_ok=True)
+    )
     content = runtime.library()
     library = folder / f"spanbook-{runtime.fingerprint(content)}.zip"
     library.write_bytes(content)
