@@ -1,6 +1,7 @@
 """Answering questions and checking a derivation. Python is costly, so each page starts it once."""
 
 import json
+import os
 import re
 
 import pytest
@@ -25,7 +26,8 @@ PLANTED = """root => root.querySelectorAll(
 @pytest.fixture(scope="module")
 def visitor(browser, address, site):
     if not list(site.glob("_static/python-*/")):
-        pytest.skip("the site was built without its Python runtime")
+        stop = pytest.fail if os.environ.get("SPANBOOK_REQUIRE_BROWSER") == "1" else pytest.skip
+        stop("the site was built without its Python runtime")
     return Reader(browser, address)
 
 

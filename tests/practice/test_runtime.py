@@ -2,11 +2,13 @@
 
 import io
 import json
+import shutil
 import subprocess
 import sys
 import tarfile
 import zipfile
 from dataclasses import asdict
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -16,7 +18,6 @@ from spanbook import sources
 from spanbook.errors import SpanbookError
 from spanbook.site import runtime
 from spanbook.site.build import copy_sources, typeset
-from spanbook.site.starter import start_project
 
 
 @pytest.fixture
@@ -80,13 +81,15 @@ def test_a_project_builds_and_says_so_when_nothing_can_be_fetched(
     asked, tmp_path, monkeypatch, capsys
 ):
     root, stage = tmp_path / "project", tmp_path / "stage"
-    start_project(root)
+    shutil.copytree(Path(runtime.__file__).with_name("starter_files"), root)
     record = json.loads(json.dumps(asdict(asked("How many?", answer=2))))
     output = new_output(
         "display_data", {"text/markdown": "How many?"}, metadata={"spanbook": {"question": record}}
     )
     cells = [new_markdown_cell("# Only"), new_code_cell("ask()", outputs=[output])]
-    nbformat.write(new_notebook(cells=cells), root / "notebooks/only.ipynb")
+    cells[1].execution_count = 1
+    metadata = {"language_info": {"name": "python"}}
+    nbformat.write(new_notebook(cells=cells, metadata=metadata), root / "notebooks/only.ipynb")
     (root / "_toc.yml").write_text("format: jb-book\nroot: notebooks/only\n")
     (tmp_path / "a-file").touch()
     monkeypatch.setenv("SPANBOOK_CACHE", str(tmp_path / "a-file"))

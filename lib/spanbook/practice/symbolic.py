@@ -6,7 +6,7 @@ from contextlib import suppress
 import sympy as sp
 
 from spanbook import typography
-from spanbook.checker import answers, declarations
+from spanbook.checker import answers, declarations, report
 from spanbook.checker.judge import metered
 from spanbook.checker.maths.infinite import Undefined
 from spanbook.checker.maths.meaning import Meaning, Reading
@@ -30,12 +30,7 @@ class Key:
     def __init__(self, question: Question) -> None:
         self._question, self._scope = question, Scope()
         trees = {name: answers.parse_tree(written) for name, written in question.symbols}
-        self.letters = {
-            node.value: node.written or node.value
-            for tree in trees.values()
-            for node in tree.walk()
-            if node.value in tree.names()
-        }
+        self.letters = _letters(Node("list", tuple(trees.values())))
         # Bound, so that a symbol e is not taken for Euler's number.
         self._plain = {name: Meaning(Scope()).of(Node("name", (), name)) for name in self.letters}
         self._symbols = {name: Meaning(Scope()).of(t, self._plain) for name, t in trees.items()}
@@ -57,8 +52,9 @@ class Key:
         if strange := sorted({s.name for s in written.free_symbols} - self.letters.keys()):
             offered = listed([f"${latex}$" for _, latex in self._question.symbols])
             case = {name.lower() for name in strange} & {name.lower() for name in self.letters}
-            lead = "Leave units out" if tree.has("unit") else f"The question has no {strange[0]}"
-            lead = lead.replace("$", "") + ". Capitals matter" * bool(case)
+            shown = report.safe_latex(_letters(tree).get(strange[0], strange[0]))
+            lead = "Leave units out" if tree.has("unit") else f"The question has no ${shown}$"
+            lead += ". Capitals matter" * bool(case)
             return Mark("unread", f"{lead}. Use only {offered}.", "symbol")
         if self._equal(written, right):
             return RIGHT
@@ -128,6 +124,12 @@ class Key:
             if not math.isclose(gains[0], 1):
                 found.append(f"${self.letters[symbol.name]}$")
         return found
+
+
+def _letters(tree: Node) -> dict[str, str]:
+    """The name of each symbol in a tree, and its LaTeX."""
+    named = (node for node in tree.walk() if node.kind == "name")
+    return {node.value: node.written or node.value for node in named if node.value in tree.names()}
 
 
 def _ratio(written: sp.Expr, right: sp.Expr, point: Point) -> float:

@@ -16,7 +16,7 @@
     item.dataset.verdict = step.verdict;
     if (step.counterexample) item.append(remark(`Counterexample: ${step.counterexample}.`));
     for (const { side, latex } of step.repairs) {
-      const repair = element("div", { className: "step-maths" }, `Try, on the ${side}: `);
+      const repair = element("div", { className: "step-maths" }, `The ${side} side would hold as `);
       repair.append(maths(latex, true));
       item.append(repair);
     }
