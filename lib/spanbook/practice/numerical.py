@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from spanbook.checker.judge import metered
 from spanbook.checker.limits import Unreadable
 from spanbook.checker.maths.algebra import UNITS
 from spanbook.checker.maths.meaning import Meaning
@@ -14,6 +13,7 @@ from spanbook.checker.maths.sampling import Domain
 from spanbook.checker.maths.scope import Scope
 from spanbook.checker.reading import units
 from spanbook.checker.reading.tree import Node
+from spanbook.checker.rulings import metered
 from spanbook.practice import measures
 from spanbook.practice.mark import INVERTED, RIGHT, SIGN, WRONG, Mark, by_factor
 from spanbook.practice.question import Question, value_of

@@ -10,6 +10,7 @@ from typing import Any
 from spanbook.checker import derivation, report
 from spanbook.checker.reading import documents
 from spanbook.checker.steps import Step
+from spanbook.checker.typesetting import safe_latex
 from spanbook.practice import marking, numerical
 from spanbook.practice.question import Question
 
@@ -33,7 +34,7 @@ def _practise(
         return {"numbers": drawn, "stated": stated}
     if action == "key":
         return {"key": marking.key(asked, numbers)}
-    shown = {"preview": report.safe_latex(marking.preview(asked, text))}
+    shown = {"preview": safe_latex(marking.preview(asked, text))}
     return shown | asdict(marking.mark(asked, text, numbers)) if action == "mark" else shown
 
 
@@ -58,10 +59,10 @@ def _shown(step: Step) -> Reply:
         "mark": report.MARKS[step.verdict],
         "reason": step.reason,
         "source": step.source[:400],
-        "latex": report.safe_latex(report.written(step)) if report.is_typeset(step) else "",
+        "latex": safe_latex(report.written(step)) if report.is_typeset(step) else "",
         "counterexample": report.counterexample(step),
         "repairs": [
-            {"edit": each.edit, "side": each.side, "latex": report.safe_latex(each.latex)}
+            {"edit": each.edit, "side": each.side, "latex": safe_latex(each.latex)}
             for each in step.repairs[:3]
         ],
     }

@@ -6,14 +6,15 @@ from contextlib import suppress
 import sympy as sp
 
 from spanbook import typography
-from spanbook.checker import answers, declarations, report
-from spanbook.checker.judge import metered
+from spanbook.checker import answers, declarations
 from spanbook.checker.maths.infinite import Undefined
 from spanbook.checker.maths.meaning import Meaning, Reading
 from spanbook.checker.maths.numeric import Point
 from spanbook.checker.maths.sampling import Domain
 from spanbook.checker.maths.scope import Equation, Scope
 from spanbook.checker.reading.tree import Node
+from spanbook.checker.rulings import metered
+from spanbook.checker.typesetting import safe_latex
 from spanbook.practice.mark import INVERTED, RIGHT, SIGN, WRONG, Mark, by_factor
 from spanbook.practice.question import Question, expression, listed
 
@@ -52,7 +53,7 @@ class Key:
         if strange := sorted({s.name for s in written.free_symbols} - self.letters.keys()):
             offered = listed([f"${latex}$" for _, latex in self._question.symbols])
             case = {name.lower() for name in strange} & {name.lower() for name in self.letters}
-            shown = report.safe_latex(_letters(tree).get(strange[0], strange[0]))
+            shown = safe_latex(_letters(tree).get(strange[0], strange[0]))
             lead = "Leave units out" if tree.has("unit") else f"The question has no ${shown}$"
             lead += ". Capitals matter" * bool(case)
             return Mark("unread", f"{lead}. Use only {offered}.", "symbol")

@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from spanbook.checker.judge import metered
 from spanbook.checker.limits import Unreadable
 from spanbook.checker.reading import tokens, units
 from spanbook.checker.reading.parser import parse
 from spanbook.checker.reading.tree import Node, latex
+from spanbook.checker.rulings import metered
 from spanbook.practice import measures
 
 LONGEST = 500
