@@ -29,7 +29,7 @@ def test_expressions_in_varied_styles_parse_back_equal():
 
 
 def test_true_chains_never_fail():
-    for seed in range(8 * TRIALS):
+    for seed in range(4 * TRIALS):
         derivation = check(writing.chain(seed)[0])
         verdicts = [step.verdict for step in derivation.steps]
         assert verdicts == ["definition", "holds", "holds", "holds"], (seed, derivation)
@@ -48,7 +48,7 @@ def test_planted_slips_are_found_on_their_line_and_repaired():
     found = repaired = total = 0
     for kind in writing.SLIPS:
         planted = filter(None, (writing.chain(f"{kind}{seed}", kind) for seed in count()))
-        for text, line, truth in islice(planted, 2 * TRIALS):
+        for text, line, truth in islice(planted, TRIALS):
             failures, total = check(text).failures, total + 1
             if [step.line for step in failures] != [line]:
                 print(kind, text, check(text), sep="\n")

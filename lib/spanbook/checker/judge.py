@@ -70,7 +70,13 @@ class Judge:
             claim = Claim(equation, scope, None, chain.conditions, context.rough)
             ruling = self._ruled(lambda: self._linking(claim, chain, context), equation)
             if ruling.verdict == "definition":
-                scope.define((right.value, 0), Definition((left,), equation=Equation(right, left)))
+                name, value = (left, right) if self._is_shared(chain, right) else (right, left)
+                scope.define(
+                    (name.value, 0),
+                    Definition(
+                        (value,), is_input=_is_number(value), equation=Equation(name, value)
+                    ),
+                )
             elif ruling.verdict == "premise":
                 scope.assume(equation)
                 scope.previous, chain.sides = equation, [right]
@@ -229,6 +235,8 @@ class Judge:
         scope, (left, right, _) = self.scope, claim.equation
         if context.given:
             return _GIVEN
+        if self._is_shared(chain, right):
+            return Ruling("definition", f"it defines {left.value}")
         if self.trusting:
             return _TRUSTED
         result = metered(claim.settle)
@@ -272,6 +280,16 @@ class Judge:
         ):
             return Ruling("definition", f"it defines {right.value}")
         return rulings.mismatch(claim, result, chain, "it differs from the side before")
+
+    def _is_shared(self, chain: Chain, right: Node) -> bool:
+        """Does the chain give one value to several new symbols, as in `R_A = R_B = qL/2`?"""
+        sides, scope = [chain.head, *chain.sides], self.scope
+        if chain.at or not all(side and side.kind == "name" for side in sides) or not sides[-1]:
+            return False
+        name = sides[-1].value
+        known = {(name, 0), (sides[-1].base + "_", 0)} & scope.definitions.keys()
+        constrained = any(scope.depends(side, name) for p in scope.premises for side in p[:2])
+        return not (known or constrained or scope.depends(right, name))
 
     def _other(self, claim: Claim, result: Result, chain: Chain) -> Ruling:
         """An equation that stands by itself and is no identity."""

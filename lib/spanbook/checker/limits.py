@@ -23,6 +23,7 @@ DERIVATIVE_ORDER = 12
 # Function calls. A million take about a second.
 STEP_WORK = 3_000_000
 REPAIR_WORK = 1_000_000
+PREMISE_WORK = 400_000
 PROOF_WORK = 30_000
 
 

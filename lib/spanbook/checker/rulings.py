@@ -1,6 +1,6 @@
 """Turning the result of a test into a verdict, with the benefit of any doubt."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TypeVar
@@ -151,7 +151,7 @@ def symbols_of(result: Result) -> tuple[set[str], set[str]]:
     return ours, theirs
 
 
-def _labels(found: set[sp.Expr], expression: sp.Expr) -> set[str]:
+def _labels(found: Set[sp.Expr], expression: sp.Expr) -> set[str]:
     inner = {f"{each.label}(…)" for each in expression.atoms(Unknown) if each.atoms(sp.Dummy)}
     return {str(atom) for atom in found} | inner
 

@@ -185,6 +185,7 @@ def _terms(expression: sp.Basic) -> float:
     return size
 
 
+@lru_cache(256)
 def numerator(expression: sp.Expr) -> sp.Expr:
     """What must vanish if the expression does, with common factors taken out."""
     above = expression.as_numer_denom()[0]

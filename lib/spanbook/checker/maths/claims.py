@@ -1,13 +1,14 @@
 """Testing a written equation in a scope, under each reading that its author may have meant."""
 
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import sympy as sp
 
-from spanbook.checker.limits import Unreadable
+from spanbook.checker import limits
+from spanbook.checker.limits import OutOfWork, Unreadable, allowance
 from spanbook.checker.maths import algebra, premises, rounding
 from spanbook.checker.maths.algebra import UNITS
 from spanbook.checker.maths.equality import Outcome, equal
@@ -63,14 +64,24 @@ class Claim:
         if plain.holds:
             return plain
         for way in self.ways(plain):
-            with suppress(Unreadable):
-                result = self.test(way)
-                if result.holds:
-                    return result
-                # An older premise that cannot be solved is no reason to withhold a verdict.
-                decisive = self.follows or result.outcome.status == "different"
-                if way == Way(premises=self._premises()) and result.solution and decisive:
-                    plain = result
+            # Unless the claim is said to follow from them, the premises are only worth a short try.
+            is_aside = way.premises and not self.follows
+            try:
+                with allowance(limits.PREMISE_WORK) if is_aside else nullcontext():
+                    result = self.test(way)
+            except Unreadable:
+                continue
+            except OutOfWork:
+                if not is_aside:
+                    raise
+                result = replace(self, use_premises=False).settle()
+                return replace(result, doubts=(*result.doubts, "the premises could not be solved"))
+            if result.holds:
+                return result
+            # An older premise that cannot be solved is no reason to withhold a verdict.
+            decisive = self.follows or result.outcome.status == "different"
+            if way == Way(premises=self._premises()) and result.solution and decisive:
+                plain = result
         return plain
 
     def _premises(self) -> tuple[Equation, ...]:

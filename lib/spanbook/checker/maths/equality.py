@@ -1,6 +1,6 @@
 """Whether two SymPy expressions are equal, by their values at seeded points."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -118,7 +118,7 @@ def dimension(expression: sp.Expr, point: Point) -> tuple[Any, ...] | None:
     return tuple(round(float(mp.log(abs(ratio), 2)), 6) if ratio else 0 for ratio in ratios)
 
 
-def influences(expression: sp.Expr, candidates: set[sp.Expr], domain: Domain) -> set[sp.Expr]:
+def influences(expression: sp.Expr, candidates: Set[sp.Expr], domain: Domain) -> Set[sp.Expr]:
     """The atoms on which the value really depends, though others may appear and cancel."""
     found, tried = set[sp.Expr](), 0
     for point in domain.points(12):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice, pairwise
 from typing import Any
 
@@ -15,13 +16,12 @@ from spanbook.checker.maths.numeric import Point
 from spanbook.checker.maths.sampling import Domain
 from spanbook.checker.maths.scope import COORDINATES, looks_constant
 
-_UNKNOWN = sp.Dummy("unknown", real=True)
 
-
-def atoms(expression: sp.Expr) -> set[sp.Expr]:
+@lru_cache(1024)
+def atoms(expression: sp.Expr) -> frozenset[sp.Expr]:
     """The symbols, and the values of unknown functions, that an expression holds."""
     values = {each for each in expression.atoms(Unknown) if not each.atoms(sp.Dummy)}
-    return (expression.free_symbols - set(UNITS)) | values
+    return frozenset((expression.free_symbols - set(UNITS)) | values)
 
 
 @dataclass

@@ -102,6 +102,8 @@ def _letter(stream: Stream) -> tuple[str, Tokens]:
         base, mark, subscript = plain(inner).partition("_")
         if token.text == r"\mathbf" or "mathbf" in base:
             base = "vec" + base.replace("mathbf", "")
+            if re.fullmatch("[A-Za-z]{2,}", spell(solid(inner))):
+                raise Unreadable("products of vectors are not read")
         elif token.text in DRESSES:
             base += token.text[1:].removeprefix("math")
             base = "vec" * (base in ("ihat", "jhat", "khat", "ehat", "rhat", "nhat")) + base

@@ -205,6 +205,8 @@ def define(command: str, stream: Stream, macros: dict[str, Macro]) -> None:
     """Read the rest of a `\\newcommand` or the like into `macros`."""
     stream.skip("*")
     name = spell([stream.word()] if command == r"\def" else stream.argument())
+    if not re.fullmatch(r"\\([a-zA-Z]+|.)", name):
+        raise Unreadable(f"{command} names no command")
     if command == r"\DeclareMathOperator":
         macros[name] = Macro([Token(r"\operatorname", 0), *braced(stream.argument(), 0)])
         return
