@@ -41,10 +41,9 @@ def test_a_catalogue_as_people_save_it(saved, text, encoding):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (HEADER + ROW + "Total,42.3,3692,388.6\n", "row 3: 'Total' is no section"),
         (HEADER, "must list 1 to"),
-        (HEADER.replace("I (", "Iy (") + ROW, "no column for I"),
-        ("name,mass (kg/m),I,W (cm3)\n" + ROW, "row 2: I: 3692 has no unit"),
+        (HEADER.replace("I (", "It (") + ROW, "no column for I"),
+        ("name,mass (kg/m),I,W (cm3)\n" + ROW, "column 'I' has no unit"),
         (HEADER.replace("cm4", "cm3") + ROW, "second moment"),
         (HEADER.replace("cm4", "mm4") + ROW, "row 2: no steel section has this"),
         (HEADER + "HE 200 A,42.3,3.692,388.6\n", "Check their units and decimal marks"),
@@ -53,7 +52,7 @@ def test_a_catalogue_as_people_save_it(saved, text, encoding):
         (HEADER + "B,42.3,3692,\n", "row 2: W is empty"),
         (HEADER + ",42.3,3692,388.6\n", "row 2: a section's name"),
         (HEADER + ROW + ROW.replace("42.3", "43"), "row 3: 'HE 200 A' was listed before"),
-        ("name,mass (kg/m),I (cm4),Ix (cm4),W (cm3)\nB,1,1,1,1\n", "both give I"),
+        ("name,mass (kg/m),I (cm4),Ix (cm4),W (cm3)\nB,1,1,2,1\n", "both give I"),
     ],
 )
 def test_a_faulty_catalogue_is_refused_by_row(saved, text, message):

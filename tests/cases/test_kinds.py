@@ -12,9 +12,10 @@ import pytest
 import spanbook
 from spanbook import sources
 from spanbook.cases import kinds
+from spanbook.cases.case import flattened
 from spanbook.cases.layout import escape
 from spanbook.cases.sheet import Sheet, published
-from spanbook.cases.sweep import Sweep, flattened
+from spanbook.cases.sweep import Sweep
 from spanbook.structures.result import Result
 
 

@@ -119,7 +119,7 @@ def test_any_text_gives_a_number_or_an_input_error():
 def test_what_is_shown_can_be_read_back(imperial):
     for dimension in (x for x in vars(d).values() if isinstance(x, d.Dimension)):
         shown = parse_quantity(format_quantity(3.7, dimension, imperial), dimension)
-        assert shown == (pytest.approx(3.7, rel=1e-3), imperial)
+        assert shown == (pytest.approx(3.7, rel=1e-3), imperial and dimension != d.ANGLE)
     assert in_unit(0.3048, d.LENGTH, imperial) == pytest.approx(1 if imperial else 0.3048)
 
 

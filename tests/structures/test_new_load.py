@@ -8,8 +8,8 @@ import pytest
 import spanbook
 from spanbook import Combination, Distributed, Force
 from spanbook.cases import kinds
+from spanbook.cases.case import flattened
 from spanbook.cases.loads import load_table
-from spanbook.cases.sweep import flattened
 from spanbook.structures.loads import Load, Terms, key
 
 

@@ -12,7 +12,8 @@ from typing import Any
 from pydantic import ValidationError
 
 from spanbook.cases import kinds
-from spanbook.cases.schema import Context, option, plain_name, suggestion
+from spanbook.cases.hints import plain_name, suggestion, toml_remedy
+from spanbook.cases.schema import Context, UnknownKeyError, option
 from spanbook.cases.text import read_text
 from spanbook.errors import InputError
 
@@ -33,6 +34,8 @@ class Case:
     imperial: bool
     _kind: kinds.Kind = field(repr=False)
     _given: dict[str, Any] = field(repr=False, compare=False)
+    # Doubts about how the file was read. A solution puts them before the solver's own.
+    warnings: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
 
     @property
     def kind(self) -> str:
@@ -73,8 +76,7 @@ def parse_toml(text: str) -> dict[str, Any]:
         found = re.search(r"at line (\d+)", str(error))
         lines = text.split("\n") if found else text.rstrip().split("\n")
         line = lines[int(found[1]) - 1 if found else -1].strip()[:100]
-        bare = re.fullmatch(r"[\w-]+\s*=\s*[^\"'\[\s].*", line)
-        hint = '; text and quantities go in quotes, as in span = "30 m"' * bool(bare)
+        hint = f"; {remedy}" if (remedy := toml_remedy(str(error), line)) else ""
         raise InputError(f"not valid TOML: {error}, in {line!r}{hint}") from None
 
 
@@ -84,7 +86,27 @@ def build_case(data: Mapping[str, Any], folder: Path = Path()) -> Case:
     context = Context(folder)
     keys = check_keys(kind, given, context)
     imperial = 2 * sum(context.imperial) > len(context.imperial)
-    return Case(kind.structure(**keys.arguments()), title, imperial, kind, given)
+    structure = kind.structure(**keys.arguments())
+    warnings = (*_keyed(context.doubts, given), *keys.warnings())
+    return Case(structure, title, imperial, kind, given, warnings=warnings)
+
+
+def flattened(value: Any, name: str = "") -> Iterator[tuple[str, Any]]:
+    """Every single value within tables and lists, by a dotted name that counts from 1."""
+    if not isinstance(value, dict | list):
+        yield name, value
+        return
+    for step, item in value.items() if isinstance(value, dict) else enumerate(value, 1):
+        yield from flattened(item, f"{name}.{step}" if name else str(step))
+
+
+def _keyed(doubts: list[tuple[object, str]], given: dict[str, Any]) -> list[str]:
+    """Each doubt as a sentence, after the key that it is about."""
+    keys = {id(value): f"{key}: " for key, value in flattened(given)} if doubts else {}
+    found = list(dict.fromkeys(f"{keys.get(id(value), '')}{doubt}." for value, doubt in doubts))
+    if (more := len(found) - _MOST_FAULTS) > 1:
+        return [*found[:_MOST_FAULTS], f"There are {more} more doubts of this sort in the case."]
+    return found
 
 
 def check_keys(
@@ -96,7 +118,8 @@ def check_keys(
     except ValidationError as error:
         details = [d for d in error.errors() if not d["loc"] or d["loc"][0] not in excused]
         if details:
-            raise InputError("\n  ".join(map(_fault, details[:_MOST_FAULTS]))) from None
+            faults = (_fault(detail, kind) for detail in details[:_MOST_FAULTS])
+            raise InputError("\n  ".join(faults)) from None
         return None
 
 
@@ -127,12 +150,18 @@ def _require_known_format(version: object) -> None:
         )
 
 
-def _fault(detail: Mapping[str, Any]) -> str:
+def _fault(detail: Mapping[str, Any], kind: kinds.Kind) -> str:
     # People count from 1, as the columns of a sweep do.
     where = ".".join(str(part + 1) if isinstance(part, int) else part for part in detail["loc"])
     if detail["type"] == "missing":
         return f"the key {where} is missing"
     if detail["type"] in ("list_type", "tuple_type"):
-        return f"{where}: must be a list, in [brackets] or as [[{where}]] tables"
+        is_table = isinstance(detail["input"], dict)
+        form = f"so start each item with [[{where}]]" if is_table else "in [brackets]"
+        return f"{where}: must be a list, {form}"
     cause = detail.get("ctx", {}).get("error", detail["msg"])
+    if where and isinstance(cause, UnknownKeyError):
+        belongs = kind.schema.spelling(cause.key) or plain_name(cause.key) in _COMMON
+        if belongs and "did you mean" not in str(cause):
+            cause = f"{cause}. If it is a key of the whole case, move it above the first [[table]]"
     return f"{where}: {cause}" if where else str(cause)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from types import NoneType, UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
-from spanbook.cases.schema import Cell, Schema, plain_name, suggestion
+from spanbook.cases.hints import plain_name, suggestion
+from spanbook.cases.schema import Cell, Schema
 from spanbook.cases.tables import split_unit
 from spanbook.errors import InputError
 
@@ -21,12 +22,12 @@ class Column:
     unit: str | None
     is_list: bool = False
 
-    def value(self, text: str, decimal_comma: bool) -> Cell | list[Cell]:
+    def value(self, text: str, decimal_comma: bool, semicolons: bool) -> Cell | list[Cell]:
         """What a cell stands for. The items of a whole list are parted by semicolons or bars."""
         if not self.is_list:
-            return Cell(text, self.unit, decimal_comma)
+            return Cell(text, self.unit, decimal_comma, semicolons)
         items = filter(None, map(str.strip, re.split("[;|]", text)))
-        return [Cell(item, self.unit, decimal_comma) for item in items]
+        return [Cell(item, self.unit, decimal_comma, semicolons) for item in items]
 
 
 def resolve(heading: str, schema: type[Schema]) -> Column | None:

@@ -12,6 +12,11 @@ class Dimension:
     metric: str
     imperial: str
 
+    @property
+    def examples(self) -> str:
+        """The usual units, for a message."""
+        return " or ".join(dict.fromkeys((self.metric, self.imperial)))
+
     def unit(self, imperial: bool) -> str:
         """The unit to show."""
         return self.imperial if imperial else self.metric
@@ -34,6 +39,8 @@ ROTATIONAL_STIFFNESS = Dimension("a moment per angle", "N·m/rad", "kN·m/rad", 
 PRESSURE = Dimension("a force per area", "Pa", "kPa", "psf")
 STRESS = Dimension("a stress", "Pa", "MPa", "ksi")
 MODULUS = Dimension("a modulus of elasticity", "Pa", "GPa", "ksi")
+SHEAR_MODULUS = Dimension("a shear modulus", "Pa", "GPa", "ksi")
+ANGLE = Dimension("an angle", "rad", "deg", "deg")
 UNIT_WEIGHT = Dimension("a weight per volume", "N/m³", "kN/m³", "pcf")
 MASS = Dimension("a mass", "kg", "kg", "lb")
 LINE_MASS = Dimension("a mass per length", "kg/m", "kg/m", "lb/ft")

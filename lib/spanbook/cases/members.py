@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, PlainValidator, ValidationError, ValidationInfo
+from pydantic import PlainValidator, ValidationError, ValidationInfo
 
 from spanbook.cases import dimensions, schema
 from spanbook.cases.dimensions import AREA, LINE_MASS, SECOND_MOMENT, SECTION_MODULUS
+from spanbook.cases.ratios import SpanDivisor
 from spanbook.cases.readings import Block, Listing, Reading, Readings
 from spanbook.cases.schema import Cell, Schema, key
 from spanbook.errors import InputError
@@ -69,7 +71,7 @@ def _sides(cell: Cell) -> list[Cell] | None:
     width, depth = found.groups()
     if _BARE_NUMBER.fullmatch(width):
         width += depth.lstrip("0123456789.,")
-    return [Cell(side, cell.unit, cell.decimal_comma) for side in (width, depth)]
+    return [replace(cell, text=side) for side in (width, depth)]
 
 
 def _from_table(table: dict[str, Any], info: ValidationInfo) -> Rectangle | Section:
@@ -82,15 +84,6 @@ def _from_table(table: dict[str, Any], info: ValidationInfo) -> Rectangle | Sect
         raise InputError(": ".join(map(str, (*fault["loc"], cause)))) from None
 
 
-def _span_ratio(value: object) -> object:
-    """`L/250` and `span/250` mean 250."""
-    cell = Cell(value) if isinstance(value, str) else value
-    if not isinstance(cell, Cell):
-        return value
-    divisor = re.sub(r"(?i)^\s*(l|1|span)\s*/", "", cell.text)
-    return Cell(divisor, cell.unit, cell.decimal_comma)
-
-
 SectionKey = Annotated[Section, PlainValidator(_section)]
 
 
@@ -101,9 +94,7 @@ class LimitKeys(Schema):
     density: schema.Density | None = key("Density, for own weight", None)
     strength: schema.Stress | None = key("Limit of the normal stress", None)
     shear_strength: schema.Stress | None = key("Limit of the shear stress", None)
-    deflection_limit: Annotated[schema.Number, BeforeValidator(_span_ratio)] | None = key(
-        "A span may deflect by its length over", None
-    )
+    deflection_limit: SpanDivisor | None = key("A span may deflect by its length over", None)
     load_factor: schema.Number | None = key("Factor on all loads, for strength", None)
 
     @classmethod

@@ -1,26 +1,29 @@
 """Numbers as people type them. They are matched against a grammar and never evaluated."""
 
 import re
+import unicodedata
 from fractions import Fraction
 
 from spanbook.cases.text import narrowed
 from spanbook.errors import InputError
 
 _LONGEST = 200
-_PLAIN = str.maketrans("−–’′″”“", '--\'\'"""')
+_PLAIN = str.maketrans("−–‐‑’′″”“⁄", '----\'\'"""/')
+_VULGAR = re.compile("[¼-¾⅐-⅞]")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _NUMBER = re.compile(
     r"""(?P<sign>[+-]?)\ ?
     (?P<digits>\d{1,3}(?:[ '_]\d{3}(?!\d))+(?:[.,]\d+)? | [.,]?\d[\d.,]*)
-    (?:(?:[eE]|\ ?[×x·]\ ?10\^)(?P<power>[+-]?\d+))?""",
+    (?:(?:[eE]|\ ?[×xX·⋅•*]\ ?10\ ?(?:\^|\*\*)\ ?(\()?)(?P<power>[+-]?\d+)(?(3)\)))?""",
     re.VERBOSE | re.ASCII,
 )
 
 
 def normalise(text: str) -> str:
-    """Plain spaces, signs and quotes, with `^` for superscripts."""
+    """Plain spaces, signs and quotes, with `^` for superscripts and `1/2` for ½."""
     if len(text) > _LONGEST:
         raise InputError(f"a value may have at most {_LONGEST} characters")
+    text = _VULGAR.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)
     text = " ".join(narrowed(text).translate(_PLAIN).split())
     return re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda run: "^" + run[0].translate(_RAISED), text)
 
@@ -37,13 +40,20 @@ def split_number(text: str, *, decimal_comma: bool = False) -> tuple[Fraction, s
     """The exact number at the start of normalised text, and what follows it."""
     if re.match(r"[+-]? ?(nan|inf|∞)", text, re.IGNORECASE):
         raise InputError(f"{text!r} is not a finite number")
-    if not (found := _NUMBER.match(text)):
+    if not (found := _NUMBER.match(re.sub(r"^([+-]?)(?=10\^)", r"\g<1>1x", text))):
         raise InputError(f"{text!r} does not start with a number")
     power = int(found["power"] or 0)
     if abs(power) > 400:
         raise InputError(f"{text!r} is out of range: it is not a finite number of usable size")
     digits = _with_decimal_point(re.sub("[ '_]", "", found["digits"]), text, decimal_comma)
-    return Fraction(found["sign"] + digits) * Fraction(10) ** power, text[found.end() :].strip()
+    rest = found.string[found.end() :].strip()
+    return Fraction(found["sign"] + digits) * Fraction(10) ** power, rest
+
+
+def doubtful_mark(text: str) -> str | None:
+    """The point or comma of a leading number such as `12.500`, which may mark thousands."""
+    found = re.match(r"[+-]? ?[1-9]\d{0,2}([.,])\d{3}(?![\d.,]|[eE][+-]?\d| ?[×xX·⋅•*] ?10)", text)
+    return found[1] if found else None
 
 
 def to_float(number: Fraction, text: str) -> float:

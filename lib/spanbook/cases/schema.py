@@ -1,8 +1,6 @@
 """The types from which each kind declares the keys of its case file."""
 
-import difflib
-import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any
@@ -18,19 +16,32 @@ from pydantic import (
 
 from spanbook.cases import dimensions
 from spanbook.cases.dimensions import Dimension
+from spanbook.cases.hints import plain_name, suggestion
 from spanbook.cases.numbers import parse_number
-from spanbook.cases.quantities import parse_quantity
-from spanbook.cases.text import narrowed
+from spanbook.cases.quantities import doubts, parse_quantity
 from spanbook.cases.units import conversion
 from spanbook.errors import InputError
 
 
 @dataclass
 class Context:
-    """What the validators of one file share: its folder, and which units they have met."""
+    """What the validators of one file share: its folder, the units met, and their doubts."""
 
     folder: Path = Path()
     imperial: list[bool] = field(default_factory=list)
+    doubts: list[tuple[object, str]] = field(default_factory=list)
+
+    def doubt(self, value: object, warning: str) -> None:
+        """Warn of a value that is accepted. The very object tells which key held it."""
+        self.doubts.append((value, warning))
+
+
+class UnknownKeyError(InputError):
+    """A key that its table does not have."""
+
+    def __init__(self, message: str, key: str = "") -> None:
+        super().__init__(message)
+        self.key = key
 
 
 @dataclass(frozen=True)
@@ -40,19 +51,7 @@ class Cell:
     text: str
     unit: str | None = None
     decimal_comma: bool = False
-
-
-def plain_name(name: str) -> str:
-    """A key or option without the differences that do not matter: case, spaces and hyphens."""
-    return re.sub(r"[\s_-]+", "_", narrowed(name).strip()).casefold()
-
-
-def suggestion(name: str, known: Collection[str], taken: Collection[str] = ()) -> str:
-    """The likeliest name that was meant, among those not yet taken, or else the whole list."""
-    free = {plain_name(key): key for key in known if key not in taken}
-    if close := difflib.get_close_matches(plain_name(name), free, n=1):
-        return f"did you mean {free[close[0]]}?"
-    return f"choose from {', '.join(known)}"
+    semicolons: bool = False
 
 
 def option(value: object, options: Collection[str]) -> str:
@@ -64,43 +63,63 @@ def option(value: object, options: Collection[str]) -> str:
     raise InputError(f"{given!r} is not known; {suggestion(given, options)}")
 
 
-def one_of(*options: str) -> BeforeValidator:
-    """For `Annotated[str, one_of("hinged", "clamped")]`."""
-    return BeforeValidator(lambda value: option(value, options))
+def one_of(*options: str, also: Mapping[str, str] | None = None) -> BeforeValidator:
+    """For `Annotated[str, one_of("hinged", "clamped")]`. `also` maps other words to options."""
+    others = {plain_name(word): meaning for word, meaning in (also or {}).items()}
+    return BeforeValidator(
+        lambda value: others.get(plain_name(_text(value))) or option(value, options)
+    )
+
+
+def other_words(turning: str, held: str) -> dict[str, str]:
+    """For `one_of`: the words for a support that lets a member turn, and one that does not."""
+    simple = ("pin", "pinned", "roller", "hinge", "hinged", "simple", "simply supported")
+    rigid = ("fixed", "clamped", "built in", "encastre", "encastré")
+    return dict.fromkeys(simple, turning) | dict.fromkeys(rigid, held)
 
 
 def quantity(dimension: Dimension) -> BeforeValidator:
     """For `Annotated[float, quantity(DENSITY)]`: text with a unit, held as an SI number."""
 
     def parse(value: object, info: ValidationInfo) -> float:
-        cell = _cell(value, f'{dimension.name} with its unit, such as "5 {dimension.metric}"')
-        parsed = parse_quantity(
-            cell.text, dimension, unit=cell.unit, decimal_comma=cell.decimal_comma
-        )
-        _context(info).imperial.append(parsed.imperial)
-        return parsed.value
+        return read_quantity(value, dimension, info)
 
     return BeforeValidator(parse)
 
 
-def _context(info: ValidationInfo) -> Context:
+def read_quantity(value: object, dimension: Dimension, info: ValidationInfo) -> float:
+    """A value of a case in SI units. Its system of units and any doubts go to the context."""
+    cell = as_cell(value, f"{dimension.name}, as text with a unit such as {dimension.examples}")
+    column: dict[str, Any] = {"unit": cell.unit, "semicolons": cell.semicolons}
+    parsed = parse_quantity(cell.text, dimension, decimal_comma=cell.decimal_comma, **column)
+    context(info).imperial.append(parsed.imperial)
+    for warning in doubts(cell.text, dimension, **column):
+        context(info).doubt(value, warning)
+    return parsed.value
+
+
+def context(info: ValidationInfo) -> Context:
+    """The context of the file that is being read."""
     return info.context or Context()
 
 
-def _cell(value: object, wanted: str) -> Cell:
+def as_cell(value: object, wanted: str) -> Cell:
+    """A single value of a file or a table. `wanted` says what it must be."""
     if isinstance(value, Cell):
         return value
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError(f"must be {wanted}")
+    if isinstance(value, float) and abs(value) >= 1e7 and float(f"{value:g}") == value:
+        return Cell(f"{value:g}".replace("e+0", "e").replace("e+", "e"))
     return Cell(str(value))
 
 
 def _text(value: object) -> str:
-    return _cell(value, "text in quotes").text.strip()
+    return as_cell(value, "text in quotes").text.strip()
 
 
 def _number(value: object) -> float:
-    cell = _cell(value, "a number")
+    cell = as_cell(value, "a number")
     if cell.unit:
         raise InputError(f"is a plain number, but its column has the unit {cell.unit!r}")
     return parse_number(cell.text, decimal_comma=cell.decimal_comma)
@@ -120,12 +139,12 @@ def _flag(value: object) -> bool:
 
 def _length_unit(value: object, info: ValidationInfo) -> float:
     size, imperial = conversion(_text(value), dimensions.LENGTH)
-    _context(info).imperial.append(imperial)
+    context(info).imperial.append(imperial)
     return float(size)
 
 
 def _file(value: object, info: ValidationInfo) -> Path:
-    return _context(info).folder / _text(value).replace("\\", "/")
+    return context(info).folder / _text(value).replace("\\", "/")
 
 
 Text = Annotated[str, BeforeValidator(_text)]
@@ -146,6 +165,8 @@ LineLoad = Annotated[float, quantity(dimensions.LINE_LOAD)]
 Pressure = Annotated[float, quantity(dimensions.PRESSURE)]
 Stress = Annotated[float, quantity(dimensions.STRESS)]
 Modulus = Annotated[float, quantity(dimensions.MODULUS)]
+ShearModulus = Annotated[float, quantity(dimensions.SHEAR_MODULUS)]
+Angle = Annotated[float, quantity(dimensions.ANGLE)]
 Density = Annotated[float, quantity(dimensions.DENSITY)]
 
 
@@ -180,14 +201,19 @@ class Schema(BaseModel):
         taken = [name for name in spelt.values() if name]
         for given, name in spelt.items():
             if name is None:
-                raise InputError(f"unknown key {given!r}; {suggestion(given, cls.names(), taken)}")
+                hint = suggestion(given, cls.names(), taken)
+                raise UnknownKeyError(f"unknown key {given!r}; {hint}", given)
             if taken.count(name) > 1:
-                raise InputError(f"the key {name} is given twice")
+                raise InputError(f"the key {name} is given twice (letter case does not count)")
         return {name: table[given] for given, name in spelt.items()}
 
     def arguments(self) -> dict[str, Any]:
         """The keywords for the structure. Keys left as None take the structure's own defaults."""
         return {name: _built(value) for name, value in self if value is not None}
+
+    def warnings(self) -> list[str]:
+        """Doubts about the files that the keys name."""
+        return []
 
     def build(self) -> Any:
         """What a table inside a case file stands for in its structure's arguments."""

@@ -30,11 +30,12 @@ class Solution:
     title: str
     imperial: bool
     _kind: kinds.Kind = field(repr=False)
+    _doubts: tuple[str, ...] = field(default=(), kw_only=True)
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What the solver wants its user to know."""
-        return tuple(self.result.warnings)
+        """Doubts about the input, then what the solver wants its user to know."""
+        return (*self._doubts, *self.result.warnings)
 
     @property
     def assumptions(self) -> tuple[str, ...]:
@@ -104,7 +105,9 @@ def solve(
     kind = case._kind
     result = kind.solve(case.structure, progress or (lambda done, total: None))
     units = case.imperial if imperial is None else imperial
-    return Solution(case.structure, result, case.title or kind.title, units, kind)
+    return Solution(
+        case.structure, result, case.title or kind.title, units, kind, _doubts=case.warnings
+    )
 
 
 def _kind_of(structure: object) -> kinds.Kind:

@@ -67,6 +67,9 @@ def register(commands: argparse._SubParsersAction) -> None:
     sweep.add_argument(
         "--encoding", metavar="NAME", help="of the table, such as cp1250 (default: detected)"
     )
+    sweep.add_argument(
+        "--sheet", metavar="NAME", help="of a table in an .xlsx workbook (default: detected)"
+    )
     sweep.set_defaults(run=_sweep)
 
 
@@ -110,8 +113,8 @@ def _sweep(arguments: argparse.Namespace) -> None:
     out = None if arguments.out == _STDOUT else arguments.out
     inputs = [arguments.case, arguments.variants]
     require_free([out] if out else [], force=arguments.force, inputs=inputs)
-    sweep = Sweep(*inputs, encoding=arguments.encoding)
-    _warn(sweep.table.warnings)
+    sweep = Sweep(*inputs, encoding=arguments.encoding, sheet=arguments.sheet)
+    _warn(sweep.warnings)
     with _progress("Solving") as progress:
         outcomes = sweep.run(progress)
     text = sweep.as_csv(outcomes)
@@ -122,7 +125,9 @@ def _sweep(arguments: argparse.Namespace) -> None:
         sys.stdout.buffer.write(text.encode())
         sys.stdout.flush()
     if warned := sum(bool(outcome.warnings) for outcome in outcomes):
-        _warn([f"{warned} of {len(outcomes)} rows have an entry in the column warnings"])
+        first = next(outcome for outcome in outcomes if outcome.warnings)
+        count = f"{warned} of {len(outcomes)} rows have an entry in the column warnings"
+        _warn([f"{count}, such as row {first.row.number}: {first.warnings[0]}"])
     if faults := [f"row {o.row.number}: {o.error}" for o in outcomes if o.error]:
         count = f"{len(faults)} of {len(outcomes)} rows of {arguments.variants} were not solved"
         raise InputError("\n  ".join([count, *faults]))

@@ -17,17 +17,19 @@ from spanbook.cases.schema import (
     Modulus,
     Schema,
     SecondMoment,
+    ShearModulus,
     SmallLength,
     Text,
     key,
     one_of,
+    other_words,
     quantity,
 )
 from spanbook.errors import InputError
 from spanbook.structures.beam import Beam, BeamResult, Segment, Settlement, Spring
 from spanbook.structures.beam.description import END_NAMES
 
-End = Annotated[str, one_of(*END_NAMES)]
+End = Annotated[str, one_of(*END_NAMES, also=other_words("pinned", "fixed"))]
 Stiffness = Annotated[float, quantity(dimensions.STIFFNESS)]
 RotationalStiffness = Annotated[float, quantity(dimensions.ROTATIONAL_STIFFNESS)]
 
@@ -89,7 +91,7 @@ class BeamCase(LimitKeys):
     E: Modulus = key("Young's modulus")
     I: SecondMoment | None = key("Second moment of area", None)
     section: SectionKey | None = key("Section", None)
-    G: Modulus | None = key("Shear modulus", None)
+    G: ShearModulus | None = key("Shear modulus", None)
     shear_area: Area | None = key("Shear area, for shear strain", None)
     segments: list[SegmentTable] | None = key("Stretches of another stiffness", None)
     ends: list[End] = key("Left and right end")

@@ -1,5 +1,6 @@
 """Case files of the kind `cage`."""
 
+from functools import cached_property
 from itertools import groupby
 from typing import Annotated, Any
 
@@ -8,35 +9,52 @@ from pydantic import BeforeValidator
 from spanbook.cases import schema
 from spanbook.cases.case import naming
 from spanbook.cases.dimensions import (
+    ANGLE,
     FORCE,
     LENGTH,
     MASS,
     MOMENT,
     PLAN_AREA,
     SMALL_LENGTH,
-    Dimension,
 )
 from spanbook.cases.kinds import Kind
+from spanbook.cases.ratios import SpanDivisor
 from spanbook.cases.readings import Block, Listing, Reading, Readings
 from spanbook.cases.schema import File, Flag, Length, Number, SmallLength, Text, key, one_of
-from spanbook.cases.sections import read_sections
+from spanbook.cases.sections import Naming, read_sections
+from spanbook.errors import InputError
 from spanbook.structures.cage import Cage, CageResult, Design
 from spanbook.structures.cage.layout import SHAPES
 from spanbook.structures.cage.loadpath import SHARING_RULES
+from spanbook.structures.sections import Section
 
-ANGLE = Dimension("an angle", si="rad", metric="deg", imperial="deg")
-
-
+_PARTS, _FILE_KEYS = ("girder", "joist"), ("file", "columns", "units", "sheet")
 # One choice may stand for a list of one, as it must in a cell of a sweep.
 _CHOICES = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
 _Shapes = Annotated[list[Annotated[str, one_of(*SHAPES)]], _CHOICES]
 _Lengths = Annotated[list[Length], _CHOICES]
 _Thicknesses = Annotated[list[SmallLength], _CHOICES]
 _Areas = Annotated[list[Annotated[float, schema.quantity(PLAN_AREA)]], _CHOICES]
-_Angle = Annotated[float, schema.quantity(ANGLE)]
-_Angles = Annotated[list[_Angle], _CHOICES]
+_Angles = Annotated[list[schema.Angle], _CHOICES]
 _Names = Annotated[list[Text], _CHOICES]
 _Sharing = Annotated[str, one_of(*SHARING_RULES)]
+
+
+class _Units(schema.Schema):
+    """A text for each property of a section."""
+
+    mass: Text | None = key("Mass per length", None)
+    area: Text | None = key("Area", None)
+    I: Text | None = key("Second moment of area", None)
+    W: Text | None = key("Elastic section modulus", None)
+    shear_area: Text | None = key("Shear area", None)
+    depth: Text | None = key("Depth", None)
+
+
+class _Headings(_Units):
+    """A text for the name of a section too."""
+
+    name: Text | None = key("Name", None)
 
 
 class CageCase(schema.Schema):
@@ -48,8 +66,8 @@ class CageCase(schema.Schema):
     E: schema.Modulus | None = key("Young's modulus", None)
     poisson: Number | None = key("Poisson's ratio", None)
     strength: schema.Stress | None = key("Design strength of the steel", None)
-    deflection_limit: Number | None = key("A beam may sag by its span over", None)
-    deck_limit: Number | None = key("The deck may sag by a cell's least width over", None)
+    deflection_limit: SpanDivisor | None = key("A beam may sag by its span over", None)
+    deck_limit: SpanDivisor | None = key("The deck may sag by a cell's least width over", None)
     load_factor: Number | None = key("Factor on all loads, for strength", None)
     plastic_factor: Number | None = key("Factor on the section modulus, for yielding", None)
     shapes: _Shapes | None = key("Cell shapes to try", None)
@@ -61,18 +79,42 @@ class CageCase(schema.Schema):
     joist_sections: _Names | None = key("Joist sections on offer", None)
     girder_file: File | None = key("Catalogue of girder sections", None)
     joist_file: File | None = key("Catalogue of joist sections", None)
+    girder_columns: _Headings | None = key("Columns of the catalogue of girders", None)
+    joist_columns: _Headings | None = key("Columns of the catalogue of joists", None)
+    girder_units: _Units | None = key("Units of the catalogue of girders", None)
+    joist_units: _Units | None = key("Units of the catalogue of joists", None)
+    girder_sheet: Text | None = key("Worksheet with the catalogue of girders", None)
+    joist_sheet: Text | None = key("Worksheet with the catalogue of joists", None)
     wall_girders: Flag | None = key("Girders along the two end walls", None)
     sharing: _Sharing | None = key("Rule that shares a cell's load among its edges", None)
 
     def arguments(self) -> dict[str, Any]:
         """A file's sections join those that are named, and replace the default catalogues."""
         given = super().arguments()
-        for part in ("girder", "joist"):
-            if path := given.pop(f"{part}_file", None):
-                with naming(f"{part}_file"):
-                    own = read_sections(path)
+        for part in _PARTS:
+            for name in _FILE_KEYS:
+                given.pop(f"{part}_{name}", None)
+            if own := self._catalogues[part][0]:
                 given[f"{part}_sections"] = (*given.get(f"{part}_sections", ()), *own)
         return given
+
+    def warnings(self) -> list[str]:
+        """Doubts about the catalogues."""
+        return list(dict.fromkeys(each for part in _PARTS for each in self._catalogues[part][1]))
+
+    @cached_property
+    def _catalogues(self) -> dict[str, tuple[tuple[Section, ...], list[str]]]:
+        return {part: self._catalogue(part) for part in _PARTS}
+
+    def _catalogue(self, part: str) -> tuple[tuple[Section, ...], list[str]]:
+        path, columns, units, sheet = (getattr(self, f"{part}_{name}") for name in _FILE_KEYS)
+        if not path and (columns or units or sheet):
+            raise InputError(f"{part}_file is missing, though other keys describe it")
+        columns, units = (each.arguments() if each else {} for each in (columns, units))
+        told = Naming(columns, units, sheet, part)
+        warnings: list[str] = []
+        with naming(f"{part}_file"):
+            return read_sections(path, told, warnings.append) if path else (), warnings
 
 
 def _readings(cage: Cage, result: CageResult) -> list[Block]:

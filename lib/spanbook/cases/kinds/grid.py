@@ -40,7 +40,7 @@ class GridCase(LimitKeys):
     section_y: SectionKey | None = key("Section of a girder along y", None)
     load: Pressure | None = key("Uniform load per area, downward", None)
     loads: list[CrossingLoad] | None = key("Forces at crossings", None)
-    G: Modulus | None = key("Shear modulus", None)
+    G: schema.ShearModulus | None = key("Shear modulus", None)
     shear_area_x: Area | None = key("Shear area of a girder along x", None)
     shear_area_y: Area | None = key("Shear area of a girder along y", None)
 

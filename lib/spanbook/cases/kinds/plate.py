@@ -14,6 +14,7 @@ from spanbook.cases.schema import (
     SmallLength,
     key,
     one_of,
+    other_words,
 )
 from spanbook.structures.plate import Plate, PlateResult, radii_bound
 from spanbook.structures.plate.model import EDGES
@@ -28,7 +29,9 @@ class PlateCase(Schema):
     E: Modulus = key("Young's modulus")
     poisson: Number = key("Poisson's ratio")
     load: Pressure = key("Uniform load per area, downward")
-    edges: Annotated[str, one_of(*EDGES)] = key("Support along every edge")
+    edges: Annotated[str, one_of(*EDGES, also=other_words("hinged", "clamped"))] = key(
+        "Support along every edge"
+    )
 
     def arguments(self) -> dict[str, Any]:
         """The plate's keywords, with its corners in metres."""

@@ -1,9 +1,10 @@
 """Case files of the kind `ridge`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from spanbook.cases.dimensions import LENGTH, MASS, SMALL_LENGTH, STRESS, Dimension
 from spanbook.cases.kinds import Kind, beam
+from spanbook.cases.ratios import Pitch, SagLimit, SpanOver
 from spanbook.cases.readings import Block, Listing, Reading, Readings
 from spanbook.cases.schema import (
     Count,
@@ -17,20 +18,21 @@ from spanbook.cases.schema import (
     Stress,
     key,
     one_of,
-    quantity,
+    other_words,
 )
+from spanbook.structures.beam.model import ENDS
 from spanbook.structures.ridge import Ridge, RidgeResult, Trial
 from spanbook.structures.ridge.description import BEARINGS
 
 _SMALL_FORCE = Dimension("a force", "N", "N", "lbf")
-Angle = Annotated[float, quantity(Dimension("an angle", "rad", "deg", "deg"))]
+End = Annotated[str, one_of(*ENDS, also=other_words("pinned", "fixed"))]
 
 
 class RidgeCase(Schema):
     """The keys of a ridge."""
 
     length: Length = key("Length of the ridge beam")
-    ends: beam.End = key("Both ends")
+    ends: End = key("Both ends")
     posts: Count = key("Posts, evenly spaced about midspan")
     post_stiffness: beam.Stiffness | None = key("Stiffness of one post on its truss", None)
     spacing_min: Length | None = key("Closest spacing of the posts", None)
@@ -42,17 +44,24 @@ class RidgeCase(Schema):
     rafter_width: SmallLength = key("Width of a rafter")
     eave: Length | None = key("Length of rafter beyond the wall", None)
     bearing: Annotated[str, one_of(*BEARINGS)] | None = key("Direction of the ridge's prop", None)
-    pitch: Angle | None = key("Pitch of the roof", None)
+    pitch: Pitch | None = key("Pitch of the roof", None)
     roof_load: Pressure = key("Weight of covering and rafters, per area of slope")
     least_load: Number | None = key("Share of the roof load on a lightly loaded span", None)
     E: Modulus = key("Young's modulus")
     density: Density = key("Density of the timber")
     sections: list[list[SmallLength]] = key("Sections to choose from: width and depth")
     creep: Number = key("Creep factor")
-    deflection_limit: SmallLength = key("Limit of the final deflection")
+    deflection_limit: SagLimit = key("Limit of the final deflection")
     bending_limit: Stress = key("Limit of the bending stress")
     shear_limit: Stress = key("Limit of the shear stress")
     bearing_limit: Stress | None = key("Limit of the bearing stress, across the grain", None)
+
+    def arguments(self) -> dict[str, Any]:
+        """A limit such as `L/360` is the ridge's `deflection_ratio`."""
+        given = super().arguments()
+        if isinstance(self.deflection_limit, SpanOver):
+            given["deflection_ratio"] = given.pop("deflection_limit").divisor
+        return given
 
 
 def _readings(ridge: Ridge, result: RidgeResult) -> list[Block]:

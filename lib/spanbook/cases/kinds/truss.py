@@ -18,6 +18,7 @@ from spanbook.structures.truss.description import END_POSTS, SUPPORTS, WEBS
 
 _MOST_LISTED, _MOST_DESIGNS_LISTED = 200, 20
 
+_Support = Annotated[str, one_of(*SUPPORTS, also={"simply supported": "simple"})]
 Columns = dict[tuple[str, Dimension | None], Any]
 
 
@@ -25,7 +26,7 @@ class TrussCase(LimitKeys):
     """The keys of a truss."""
 
     web: Annotated[str, one_of(*WEBS)] = key("Web")
-    support: Annotated[str, one_of(*SUPPORTS)] = key("Support")
+    support: _Support = key("Support")
     span: Length = key("Span")
     depth: Length = key("Depth between the chords' centres")
     end_depth: Length | None = key("Depth at the supports, or at a cantilever's tip", None)

@@ -11,7 +11,7 @@ from spanbook.errors import InputError
 from spanbook.formulas import checks as stresses
 from spanbook.formulas import ridge as statics
 from spanbook.structures import checks, validation
-from spanbook.structures.beam import Beam, Spring
+from spanbook.structures.beam import Beam, BeamResult, Spring
 from spanbook.structures.beam.model import ENDS, size
 from spanbook.structures.loads import ROUND_OFF, Distributed, listed, number
 from spanbook.structures.ridge.trial import Trial
@@ -22,9 +22,12 @@ MOST_RAFTERS, MOST_POSTS, MOST_SECTIONS = 500, 100, 100
 
 _SIZES = (
     *("length", "rafter_length", "rafter_width", "roof_load", "E", "density"),
-    *("deflection_limit", "bending_limit", "shear_limit", "post_width", "bearing_limit"),
+    *("bending_limit", "shear_limit", "post_width", "bearing_limit"),
 )
-_OPTIONAL_SIZES = ("post_stiffness", "spacing_min", "spacing_max", "spacing_step")
+_OPTIONAL_SIZES = (
+    *("post_stiffness", "spacing_min", "spacing_max", "spacing_step"),
+    *("deflection_limit", "deflection_ratio"),
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +45,7 @@ class RidgeDescription:
     density: float
     sections: Sequence[Sequence[float]]
     creep: float
-    deflection_limit: float
+    deflection_limit: float | None = None
     bending_limit: float
     shear_limit: float
     eave: float = 0.0
@@ -55,6 +58,7 @@ class RidgeDescription:
     least_load: float = 0.5
     post_width: float = 0.075
     bearing_limit: float = 2.5e6
+    deflection_ratio: float | None = None
 
     def __post_init__(self) -> None:
         given = [key for key in _OPTIONAL_SIZES if getattr(self, key) is not None]
@@ -83,6 +87,8 @@ class RidgeDescription:
     def _fault(self) -> str | None:
         if not self.sections:
             return "sections must hold at least one width and depth"
+        if (self.deflection_limit is None) == (self.deflection_ratio is None):
+            return "give one of deflection_limit, a length, and deflection_ratio, such as 360"
         if not 0 <= self.creep <= 100:
             return f"creep must be between 0 and 100, not {self.creep:g}"
         if not 0 <= self.least_load <= 1:
@@ -172,12 +178,20 @@ class RidgeDescription:
         bending = float(stresses.bending_stress(beam.max_moment, modulus))
         shear = float(stresses.rectangle_shear_stress(beam.max_shear, width, depth))
         utilisation = {
-            "deflection": final / self.deflection_limit,
+            "deflection": (1 + self.creep) * self._share_of_sag_limit(beam),
             "bending": float(checks.bending(beam.max_moment, modulus, self.bending_limit)),
             "shear": float(checks.rectangle_shear(beam.max_shear, width, depth, self.shear_limit)),
         }
         mass = self.density * width * depth * self.length
         return Trial(width, depth, float(spacing), mass, final, bending, shear, utilisation, beam)
+
+    def _share_of_sag_limit(self, beam: BeamResult) -> float:
+        if self.deflection_limit is not None:
+            return beam.max_deflection / self.deflection_limit
+        return max(
+            float(checks.sag(s["max_deflection"], s["to"] - s["from"], self.deflection_ratio))
+            for s in beam.spans
+        )
 
     @cached_property
     def _lightest_first(self) -> list[Sequence[float]]:

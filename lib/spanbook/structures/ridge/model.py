@@ -17,6 +17,8 @@ class Ridge(RidgeDescription):
     `roof_load` is per area of slope. `sections` are the (width, depth) pairs to choose from. The
     final deflection is 1 + `creep` times the first. The ridge props each rafter with a `vertical`
     force, or with one `normal` to it, which needs the `pitch` in radians.
+    The final deflection may reach `deflection_limit` or, in its place, the length of each span and
+    overhang over `deflection_ratio`.
     The spacing to build is a multiple of `spacing_step`. A load pattern leaves the share
     `least_load` of the roof load on some spans. The ridge bears on each post over `post_width`,
     with a stress across its grain of up to `bearing_limit`.

@@ -83,6 +83,11 @@ class RidgeResult:
             f"one full bay of roof, and the ridge props it with a {ridge.bearing} force.",
             f"The posts are {'elastic' if ridge.post_stiffness else 'rigid'} point supports.",
             "The whole load is lasting: the final deflection is (1 + creep) times the first.",
+            *[
+                f"Each span between supports, and each overhang, may deflect by 1/{ratio:g} of its "
+                "own length."
+                for ratio in filter(None, [ridge.deflection_ratio])
+            ],
             "The section is chosen for deflection, bending and shear under the full load, at a "
             "load factor of 1. Load patterns and bearing are checked afterwards, and only warn.",
             f"A load pattern leaves {ridge.least_load:.0%} of the roof load on any of the spans.",
