@@ -31,7 +31,15 @@ SPELLINGS = [
     (d.MOMENT, 5e3, ["5 kN·m", "5 kN*m", "5 kNm", "5 kN m", "5 kN-m", "5 kN.m", "5000 Nm"]),
     (d.MOMENT, 1e3 * POUND_FORCE * FOOT, ["1 kip-ft", "1 ft·kips", "1000 lb ft", "12 k-in"]),
     (d.LINE_LOAD, 1e3 * POUND_FORCE / FOOT, ["1 klf", "1000 plf", "1 kip per ft"]),
-    (d.DENSITY, 0.45359237 / FOOT**3, ["1 lb/ft3"]),
+    (d.DENSITY, 0.45359237 / FOOT**3, ["1 lb/ft3", "1 pcf", "1 lb/cu ft", "0.001 kcf"]),
+    (d.DENSITY, 2500, ["2.5 t/m3", "2.5 MG/M3", "24.516625 kN/m³", "2500 kg per cubic metre"]),
+    (d.LINE_LOAD, 1e3 * POUND_FORCE / INCH, ["1 kli", "1,000 pli"]),
+    (d.MODULUS, 2.1e11, ["2.1*10^5 N/sq mm", "2.1 * 10**5 N/sq.mm", "2.1x10^(5) N/SQMM"]),
+    (d.MODULUS, 29e6 * POUND_FORCE / INCH**2, ["29,000 ksi", "29 MPSI", "29 mpsi", "29 Msi"]),
+    (d.MOMENT, 5e6, ["5 MNm", "5 MNM", "5e9 mNm", "5 МН·м", "5e9 мН·м"]),
+    (d.LENGTH, 6.5 * INCH, ["6 ½ in", '6½"', "6-½ in", "0' - 6 1/2\"", "6 1⁄2 in"]),
+    (d.LENGTH, 2.5, ["2½ m", "2 1/2 m"]),
+    (d.SECOND_MOMENT, 1e-6, ["10⁶ mm⁴"]),
 ]
 
 

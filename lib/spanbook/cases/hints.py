@@ -24,6 +24,8 @@ _SYNONYMS = (
     ("pitch", "slope"),
 )
 _RIGIDITY = re.compile(r"(?:(e)_?([ija])|(g)_?(a))(?:_?[xyz]|_\w+)?")
+_MARKS = re.compile(r"""[\d½¼¾] ?(""|"'|'')|\d'[ -]*\d|^[\d. /]+['"]$""")
+_MARKS_AS_WORDS = 'a mark for feet or inches ends the text; write them as words, as in "8 ft 6 in"'
 _ASSIGNMENT = re.compile(r"([\w.-]+)\s*([=:])\s*(.*)")
 
 
@@ -66,7 +68,7 @@ def toml_remedy(error: str, line: str) -> str | None:
             )
         return None
     if not (found := _ASSIGNMENT.fullmatch(line)):
-        return None
+        return _MARKS_AS_WORDS if _MARKS.search(line) else None
     key, sign, value = found.groups()
     if sign == ":":
         return "a key is followed by =, not by a colon"
@@ -81,10 +83,8 @@ def _value_remedy(key: str, value: str) -> str | None:
     opens_text = value.startswith(('"', "'"))
     if not value:
         return f"{key} has no value; give one, or delete the line"
-    if re.search(r"""[\d½¼¾] ?(""|"'|'')|\d'[ -]*\d|^[\d. /]+['"]$""", value):
-        return (
-            'a mark for inches or feet ends the text early; write them as words, as in "8 ft 6 in"'
-        )
+    if _MARKS.search(value):
+        return _MARKS_AS_WORDS
     if "\\" in value:
         return "a backslash has a special meaning in double quotes; write / in a file's path"
     if opens_text and value.count(value[0]) % 2:

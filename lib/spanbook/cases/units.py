@@ -18,12 +18,12 @@ _SPELLINGS = {
     "plf": "lbf/ft", "klf": "kip/ft", "pcf": "lbf/ft3", "pli": "lbf/in", "kli": "kip/in",
     "kcf": "kip/ft3", "pci": "lbf/in3", "kipin": "kip in", "inkip": "in kip", "ftkip": "ft kip",
     "inlb": "in lbf", "lbin": "lbf in", "ftlbs": "ft lbf", "kgfm": "kgf m", "tfm": "tf m",
-    "Msi": "Mpsi", "mpsi": "Mpsi", "'": "ft", '"': "in", "''": "in",
+    "Msi": "Mpsi", "'": "ft", '"': "in", "''": "in",
     "м": "m", "см": "cm", "мм": "mm", "Н": "N", "кН": "kN", "МН": "MN", "кНм": "kN m", "Па": "Pa",
     "кПа": "kPa", "МПа": "MPa", "ГПа": "GPa", "кг": "kg", "кгс": "kgf", "т": "t", "тс": "tf",
     "град": "deg",
 }  # fmt: skip
-_USUAL = "mm cm m in ft N daN kN Pa kPa MPa GPa kg t kgf tf lb lbf kip psi ksi"
+_USUAL = "mm cm m in ft N daN kN Pa kPa MPa GPa kg t kgf tf lb lbf kip psi ksi Mpsi"
 _IN_ANY_CASE = {name.lower(): name for name in (*_USUAL.split(), *_SPELLINGS)}
 # Where the case of one letter tells milli from mega, it is kept.
 _IN_THIS_CASE = {"mNm": "mN m", "мН": "mN", "MG": "Mg", "Mn": "MN"}

@@ -8,6 +8,7 @@ from importlib.metadata import version
 from importlib.util import find_spec
 
 from spanbook.cli import audit, book, cases, check, classroom
+from spanbook.cli.terminal import spell_out_what_is_lacking
 from spanbook.errors import InputError, SpanbookError
 
 # Kernels import most of these, which is too late to name a missing extra.
@@ -21,6 +22,7 @@ _EXTRAS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code."""
+    spell_out_what_is_lacking()
     parser = argparse.ArgumentParser(
         prog="spanbook",
         description="Build and audit the book, and run your own structure through its solvers.",

@@ -1,7 +1,6 @@
 """The commands for your own structure: `example`, `solve`, `report` and `sweep`."""
 
 import argparse
-import io
 import json
 import sys
 from collections.abc import Iterable, Iterator
@@ -121,7 +120,9 @@ def _sweep(arguments: argparse.Namespace) -> None:
     if out:
         write_outputs({out: text.encode("utf-8-sig")}, force=arguments.force)
         _print(f"Wrote {out}")
-    else:
+    elif sys.stdout.isatty():
+        _print(text.rstrip())
+    else:  # A file or a program gets every letter, whatever the terminal has.
         sys.stdout.buffer.write(text.encode())
         sys.stdout.flush()
     if warned := sum(bool(outcome.warnings) for outcome in outcomes):
@@ -134,8 +135,6 @@ def _sweep(arguments: argparse.Namespace) -> None:
 
 
 def _print(text: str) -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # An old console may lack a letter of a title.
     print(text, flush=True)
 
 
