@@ -1,32 +1,34 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALLED := .venv/.installed
+# Each is a stamp that says the extra of that name is installed.
+SITE := .venv/.installed-site
+DEV := .venv/.installed-dev
 
 .PHONY: book test lint pdf bench install clean
 
-book: $(INSTALLED)
+book: $(SITE)
 	$(BIN)/spanbook build
 
-test: $(INSTALLED)
+test: $(DEV)
 	$(BIN)/pytest --nbval --nbval-current-env -n auto --dist loadscope
 
-lint: $(INSTALLED)
+lint: $(DEV)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-pdf: $(INSTALLED)
+pdf: $(SITE)
 	$(BIN)/spanbook build --pdf
 
-bench: $(INSTALLED)
+bench: $(DEV)
 	$(BIN)/pip install --quiet -c constraints.txt -e ".[bench]"
 	$(BIN)/python -m tests.benchmarks
 
-install: $(INSTALLED)
+install: $(DEV)
 
-$(INSTALLED): pyproject.toml constraints.txt
+.venv/.installed-%: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install -c constraints.txt -e ".[dev]"
+	$(BIN)/python -m pip install -c constraints.txt -e ".[$*]"
 	touch $@
 
 clean:

@@ -7,6 +7,7 @@ parts:
     chapters:
       - file: notebooks/primer
       - file: book/notation
+      - file: book/glossary
       - file: notebooks/beam
       - file: notebooks/checks
   - caption: The five papers
@@ -28,6 +29,7 @@ parts:
     chapters:
       - file: notebooks/comparison
       - file: book/audit
+      - file: book/check
       - file: notebooks/auditing
   - caption: Manual
     chapters:
@@ -45,6 +47,7 @@ parts:
       - file: book/manual/checker
       - file: book/manual/python
       - file: book/manual/teaching
+      - file: book/manual/exercises
       - file: book/manual/building
       - file: book/manual/benchmarks
       - file: book/reference

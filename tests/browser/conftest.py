@@ -1,6 +1,5 @@
 """Real Chromium, reading the current sources from a loopback server under a sub-path."""
 
-import fcntl
 import os
 import shutil
 import threading
@@ -9,6 +8,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
 from spanbook import sources
@@ -49,8 +49,7 @@ def site(chromium_path, tmp_path_factory):
     if "PYTEST_XDIST_WORKER" in os.environ:
         shared = shared.parent
     stage, done = shared / "book", shared / "book.done"
-    with open(shared / "book.lock", "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with FileLock(shared / "book.lock"):
         if not done.exists():
             if stage.exists():
                 pytest.fail("the book did not typeset; another worker's error says why")

@@ -1,8 +1,13 @@
 import shutil
+import signal
+import subprocess
+import sys
 import threading
+import time
 from http.client import HTTPConnection
 
 import nbformat
+import psutil
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
@@ -75,6 +80,26 @@ def test_a_new_book_is_not_written_over_other_files(tmp_path, capsys):
     assert main(["new", str(tmp_path)]) == 2
     assert "not empty" in capsys.readouterr().err
     assert [path.name for path in tmp_path.iterdir()] == ["thesis.tex"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Ctrl+C cannot be sent to one process there")
+def test_ctrl_c_stops_a_build_and_its_kernels(tmp_path):
+    mark = tmp_path / "kernel"
+    endless = f"import os, time\nprint(os.getpid(), file=open({str(mark)!r}, 'w'), flush=True)\n"
+    root = small_book(tmp_path, new_code_cell(endless + "time.sleep(500)"))
+    (root / "pyproject.toml").write_text("[tool.spanbook]\n")
+    # A test runner in the background may hand down an ignored SIGINT.
+    command = (
+        "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "from spanbook.cli import main; exit(main(['build']))"
+    )
+    with subprocess.Popen([sys.executable, "-c", command], cwd=root) as build:
+        while build.poll() is None and not (mark.exists() and mark.read_text()):
+            time.sleep(0.05)
+        build.send_signal(signal.SIGINT)
+        assert build.wait(timeout=100) == 130
+    assert not psutil.pid_exists(int(mark.read_text()))
+    assert not (root / "_build").exists()
 
 
 def test_a_folder_of_other_files_is_left_alone(tmp_path):
