@@ -229,9 +229,9 @@ def _reach(operator: Operator, following: list[Item], applied: set[int]) -> int:
 
 
 def _ends_angle(item: Node, before: Item) -> bool:
-    after_degrees = isinstance(before, Node) and before.value == "degree"
+    after_angle = isinstance(before, Node) and before.value in ("degree", "theta", "phi", "varphi")
     exponential = item.kind == "pow" and item.args[0].value == "e"
-    return after_degrees or exponential or item.kind in ("derivative", "dot")
+    return after_angle or exponential or item.has("derivative", "dot", "function")
 
 
 def _apply(operator: Operator, operand: Node) -> Node:
