@@ -131,6 +131,13 @@ def test_names_are_typed_as_they_sound(asked):
         assert outcome(question, text) == "right", text
 
 
+def test_eulers_number_and_the_other_form_of_a_letter(asked):
+    ell, phi = sp.symbols("ell phi", positive=True)
+    question = asked(answer=sp.exp(-x / ell) * phi ** sp.Rational(1, 4) / 8)
+    for text in ("0,125 e^-(x/l) phi^.25", r"\exp(-x/ℓ) \sqrt[4]{\varphi}/8"):
+        assert outcome(question, text) == "right", text
+
+
 def test_a_formula_need_hold_only_where_it_is_assumed_to(asked):
     assert outcome(asked(answer=k - x, assume="0 < x < k"), "abs(x - k)") == "right"
     assert outcome(asked(answer=k - x), "abs(x - k)") != "right"
@@ -181,3 +188,16 @@ def test_the_page_marks_a_derivation_as_the_checker_does():
 def test_bare_lines_are_steps_of_their_own():
     text = "\n2R = qL % given\n\\implies R = qL/2\n\n(a + b)^2 = a^2\n  + 2ab + b^2\n= a^2 + b^2\n"
     assert steps_of(text) == [(2, "premise"), (3, "holds"), (5, "holds"), (7, "fails")]
+
+
+PIECES = r"""q L E I 5 384 0 1.5 1e3 1e400 / * ** ^ _ - + ( ) { } [ ] | ! , . ' = % $ \ < ² ° mm kN in
+    sqrt( sin( abs( max( pi oo \infty \frac \sqrt \text{ \int \sum d \lim \href é ٣""".split()
+
+
+def test_whatever_is_typed_gets_a_reply(asked):
+    chance = random.Random(0)
+    for question in (asked(answer=SAG), asked(answer=SAG, unit="mm", given=GIVEN)):
+        for _ in range(100):
+            text = "".join(chance.choices([*PIECES, " "], k=chance.randint(0, 6)))
+            assert marking.mark(question, text).verdict in ("wrong", "unread"), text
+            assert isinstance(marking.preview(question, text), str)

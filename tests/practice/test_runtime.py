@@ -9,6 +9,7 @@ import tarfile
 import zipfile
 from dataclasses import asdict
 from pathlib import Path
+from types import SimpleNamespace
 
 import nbformat
 import pytest
@@ -18,6 +19,7 @@ from spanbook import sources
 from spanbook.errors import SpanbookError
 from spanbook.site import runtime
 from spanbook.site.build import copy_sources, typeset
+from spanbook.site.extension import practice
 
 
 @pytest.fixture
@@ -98,3 +100,19 @@ def test_a_project_builds_and_says_so_when_nothing_can_be_fetched(
     page = (typeset(stage, "html") / "notebooks/only.html").read_text(encoding="utf-8")
     assert "could not be fetched" in capsys.readouterr().err
     assert "<summary>Hint</summary>" in page and "python.js" not in page
+
+
+@pytest.mark.parametrize(
+    ("builder", "metadata", "wanted"),
+    [
+        ("html", {}, False),
+        ("latex", {"python_scripts": []}, False),
+        ("html", {"python_scripts": []}, True),
+    ],
+)
+def test_only_a_site_that_uses_it_fetches_it(fetches, tmp_path, builder, metadata, wanted):
+    app = SimpleNamespace(
+        builder=SimpleNamespace(format=builder), config=SimpleNamespace(), outdir=tmp_path
+    )
+    practice._install(app, SimpleNamespace(metadata={"page": metadata}))
+    assert bool(fetches) == bool(list(tmp_path.glob("_static/*/spanbook-*.zip"))) == wanted

@@ -7,6 +7,7 @@ import sympy as sp
 
 from spanbook import typography
 from spanbook.checker import answers, declarations
+from spanbook.checker.maths import algebra
 from spanbook.checker.maths.infinite import Undefined
 from spanbook.checker.maths.meaning import Meaning, Reading
 from spanbook.checker.maths.numeric import Point
@@ -19,6 +20,7 @@ from spanbook.practice.mark import INVERTED, RIGHT, SIGN, WRONG, Mark, by_factor
 from spanbook.practice.question import Question, expression, listed
 
 _EXACT = 1e-9
+_TWINS = {"ell": "l", "l": "ell", "phi": "varphi", "epsilon": "varepsilon", "theta": "vartheta"}
 _SOLIDUS = (
     "All that follows a solidus is read as the denominator, as the preview shows. "
     "Put in brackets or a * to say what you mean."
@@ -32,8 +34,9 @@ class Key:
         self._question, self._scope = question, Scope()
         trees = {name: answers.parse_tree(written) for name, written in question.symbols}
         self.letters = _letters(Node("list", tuple(trees.values())))
-        # Bound, so that a symbol e is not taken for Euler's number.
-        self._plain = {name: Meaning(Scope()).of(Node("name", (), name)) for name in self.letters}
+        own = {name: algebra.symbol(name) for name in self.letters}
+        twins = {_twin(name): symbol for name, symbol in own.items()}
+        self._plain = {"e": sp.E} | twins | own
         self._symbols = {name: Meaning(Scope()).of(t, self._plain) for name, t in trees.items()}
         self._meanings = {self._symbols[name]: self._read(each) for name, each in question.where}
         for symbol in expression(question.answer).free_symbols:
@@ -125,6 +128,12 @@ class Key:
             if not math.isclose(gains[0], 1):
                 found.append(f"${self.letters[symbol.name]}$")
         return found
+
+
+def _twin(name: str) -> str:
+    """The other form of a letter that has two, which stands for it unless both are in use."""
+    base, mark, subscript = name.partition("_")
+    return _TWINS.get(base, base.removeprefix("var")) + mark + subscript
 
 
 def _letters(tree: Node) -> dict[str, str]:

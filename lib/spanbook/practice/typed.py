@@ -15,7 +15,7 @@ LONGEST = 500
 
 _GREEK = {name[1:] for name in tokens.GREEK}
 _FUNCTIONS = (
-    "arcsin|arccos|arctan|asin|acos|atan|sinh|cosh|tanh|coth|sech|sin|cos|tan|cot|sec|exp|log"
+    "arcsin|arccos|arctan|asin|acos|atan|sinh|cosh|tanh|coth|sech|sin|cos|tan|cot|sec|csc|cosec|exp|log"
     r"|(?:ln|max|min)(?=\s*\()"
 )
 # A command, with its argument if that is upright text, is LaTeX already and is left alone.
@@ -53,7 +53,8 @@ def formula(text: str, names: Collection[str]) -> Node:
 def quantity(text: str) -> Node:
     """A number, or a sum to be worked out, with any unit."""
     text = _answer(text)
-    text = re.sub(r"(?<=\d),(?!\d{3}(?!\d))(?=\d)|(?<=^0),|(?<=^-0),", ".", text)
+    if not re.search(r"(max|min)\s*(\\left)?\(", text):
+        text = re.sub(r"(?<=\d),(?!\d{3}(?!\d))(?=\d)", ".", text)
     text = re.sub(r"(?<=\d)\s*x\s*(?=10)", "*", text)
     text = re.sub(r"\\[,;! ]|~", " ", text)
     for start in re.finditer(r"(?<=[\d.)}\s²³⁴⁵⁶⁷⁸⁹⁰¹iπ])(?:[^\W\d_]|[°%/]|\\%|1/)", text):
@@ -94,7 +95,8 @@ def _answer(text: str) -> str:
     text = re.split(r"=|≈|\\approx", re.sub(r"\$|(?<!\\)\\[][()]", "", text))[-1].strip()
     if not text:
         raise Unreadable("there is no answer yet")
-    return text.replace("−", "-")
+    text = re.sub(r"(?<![\w.(])0,(?=\d)", "0.", text)
+    return text.replace("−", "-").replace("ℓ", r"\ell ")
 
 
 def _tree(written: str) -> Node:
@@ -125,6 +127,7 @@ def _as_latex(text: str, names: Collection[str]) -> str:
         (r"\\?cbrt", r"\sqrt[3]{", "}"),
         (r"\\?[aA]bs", "{|", "|}"),
         (r"\^", "^{", "}"),
+        (r"\^-", "^{-(", ")}"),
     ):
         while found := re.search(rf"{opener}\s*\(", text):
             end = _closing(text, found.end())
@@ -155,7 +158,7 @@ def _as_latex(text: str, names: Collection[str]) -> str:
         return found[0]
 
     text = re.sub(pattern, spelt, text)
-    return re.sub(r"(\^|\\sqrt|√)\s*(-?\d+(?:\.\d+)?|-\\?[a-zA-Z]+)", r"\1{\2}", text)
+    return re.sub(r"(\^|\\sqrt|√)\s*(-?\d*\.?\d+|-\\?[a-zA-Z]+)", r"\1{\2}", text)
 
 
 def _spellings(names: Collection[str]) -> dict[str, str]:
