@@ -190,14 +190,16 @@ def test_bare_lines_are_steps_of_their_own():
     assert steps_of(text) == [(2, "premise"), (3, "holds"), (5, "holds"), (7, "fails")]
 
 
-PIECES = r"""q L E I 5 384 0 1.5 1e3 1e400 / * ** ^ _ - + ( ) { } [ ] | ! , . ' = % $ \ < ² ° mm kN in
-    sqrt( sin( abs( max( pi oo \infty \frac \sqrt \text{ \int \sum d \lim \href é ٣""".split()
+PIECES = r"""
+    q L E I 5 384 0 1.5 1e3 1e400 / * ** ^ _ - + ( ) { } [ ] | ! , . ' = % $ \ < ² °
+    mm kN in sqrt( sin( abs( max( pi oo \infty \frac \sqrt \text{ \int \sum d \lim \href é ٣
+"""
 
 
 def test_whatever_is_typed_gets_a_reply(asked):
     chance = random.Random(0)
     for question in (asked(answer=SAG), asked(answer=SAG, unit="mm", given=GIVEN)):
         for _ in range(100):
-            text = "".join(chance.choices([*PIECES, " "], k=chance.randint(0, 6)))
+            text = "".join(chance.choices([*PIECES.split(), " "], k=chance.randint(0, 6)))
             assert marking.mark(question, text).verdict in ("wrong", "unread"), text
             assert isinstance(marking.preview(question, text), str)
