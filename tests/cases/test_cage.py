@@ -29,6 +29,7 @@ def saved(tmp_path):
         ("name,mass,I,W\n-,kg/m,[cm4],cm3\n" + ROW, "utf-8"),
         ("Stock\r\n\r\nName;Mass [kg/m];Ix, cm⁴;Wx, cm³\r\nHE 200 A;42,3;3692;388,6\r\n", "utf-8"),
         ("W_cm3\th_mm\tIx_cm4\tmass_kg_m\tnumber\n388.6\t190\t3692\t42.3\tHE 200 A\n", "ascii"),
+        ("name,mass (t/m),I,W\n,,cm**4,cm3\nHE 200 A,0.0423,3692,388.6\n", "utf-8"),
         ("section,A,I,W\nHE 200 A,53.885 cm²,36.92e6 mm4,388.6 cm³\n", "cp1252"),
     ],
 )
@@ -43,7 +44,7 @@ def test_a_catalogue_as_people_save_it(saved, text, encoding):
     [
         (HEADER, "must list 1 to"),
         (HEADER.replace("I (", "It (") + ROW, "no column for I"),
-        ("name,mass (kg/m),I,W (cm3)\n" + ROW, "column 'I' has no unit"),
+        ("name,mass (kg/m),I,W (cm3)\n" + ROW, "no unit for the column 'I'"),
         (HEADER.replace("cm4", "cm3") + ROW, "second moment"),
         (HEADER.replace("cm4", "mm4") + ROW, "row 2: no steel section has this"),
         (HEADER + "HE 200 A,42.3,3.692,388.6\n", "Check their units and decimal marks"),

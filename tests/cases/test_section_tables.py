@@ -37,6 +37,16 @@ PUBLISHED = {
         "HE 200 B,61.3,56.96,85.4,569.6,642.5,20.03,595.9",
         HEB,
     ),
+    "eurocode, with scales apart from their units": (
+        "Désignation Designation Bezeichnung,G,A,Iy,Wel.y,Wpl.y,Iz\n"
+        ",kg/m,mm²,mm⁴,mm³,mm³,mm⁴\n,,x10²,x10⁴,x10³,x10³,x10⁴\n"
+        "HE 200 B,61.3,78.1,5696,569.6,642.5,2003",
+        HEB,
+    ),
+    "scales before and after brackets": (
+        "name,mass (kg/m),Ix/10^6 (mm4),Wx (mm3) x10^3\nHE 200 B,61.3,56.96,569.6",
+        HEB,
+    ),
     "x along the member": (
         "name,A_cm2,Ix_cm4,Iy_cm4,Iz_cm4,Wy_cm3,Wz_cm3\nHE 200 B,78.09,59.3,5696,2003,569.6,200",
         HEB,

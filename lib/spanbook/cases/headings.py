@@ -9,13 +9,18 @@ from spanbook.cases.tables import split_unit
 from spanbook.cases.units import is_unit
 
 _SCALE = r"(?:[×x*·] ?)?(?<![\d.])(?:10 ?\^ ?[+-]?\d+|10 ?[1-9]|1e\d+|10+)"
-_LENGTH = r"(?:mm|cm|dm|m|in\.?|ft|мм|см|дм|м) ?\^?(?P<power>[2-6])?"
-_LINE_MASS = r"(?:kg|кг|lbs?|kN|N) ?(?:[/_]|per ) ?(?:m|м|ft)|plf|kg|кг|lbs?"
+_LENGTH = r"(?:mm|cm|dm|m|in\.?|ft|мм|см|дм|м) ?(?:\^|\*\*)? ?(?P<power>[2-6])?"
+_LINE_MASS = r"(?:kgf?|кг|lb[sf]?|kN|N|t(?=/)) ?(?:[/_]|per ) ?(?:[mc]?m|м|ft|in)|plf|kg|кг|lbs?"
 _UNIT = re.compile(
     r"(?:^|[\s,_/(\[]+|(?=×))"
     rf"(?P<unit>(?:{_SCALE} ?[×x*·]? ?)?(?:(?P<mass>{_LINE_MASS})|{_LENGTH})(?: ?{_SCALE})?)"
     r"[\s.)\]]*$",
     re.IGNORECASE,
+)
+# A scale that stands apart from its unit: in a row of its own, or as in `Ix/10^6 (mm4)`.
+_LOOSE_SCALE = re.compile(
+    r"[\s(\[]*(?:(?:^|[×*·/]|(?<=[\s(\[)\]])x) ?(?=10)|(?=10\^))"
+    r"(10(?:\^[+-]?\d+| ?[1-9]|0*))[)\]]*$"
 )
 _PER_LENGTH = {"kg": "kg/m", "кг": "kg/m", "lb": "lb/ft", "lbs": "lb/ft"}
 # Russian tables mix the two alphabets in their symbols.
@@ -46,6 +51,7 @@ NAMES = (
     *("номердвутавра", "номершвеллера", "номербалки", "номеруголка", "№профиля", "номер"),
     *("number", "no", "№"),
 )
+_NAME_WORDS = r"d[eé]signation|bezeichnung|^(номер|№) "
 # The manual's own headings. They are taken at their word, whatever other columns there are.
 _PLAINEST = "mass weight area a i ix ixx w wx wel sx sheararea av"
 _BY_POWER = {"I": 4, "W": 3, "area": 2, "shear_area": 2, "depth": 1}
@@ -87,13 +93,15 @@ def is_heading(cell: str) -> bool:
 
 def is_only_a_unit(cell: str) -> bool:
     """Whether a cell is a unit, such as `10⁶ mm⁴`, which starts like a number and is none."""
-    return bool(_UNIT.fullmatch(_plain(cell)))
+    plain = _plain(cell)
+    return bool(_UNIT.fullmatch(plain) or (not plain.isdigit() and _LOOSE_SCALE.fullmatch(plain)))
 
 
 def read_heading(place: int, cells: Sequence[str]) -> Heading:
     """Read the cells that stand over a column, from the top down."""
     parts = [_label_and_unit(_plain(cell)) for cell in dict.fromkeys(cells) if cell.strip(" -–")]
-    labels = [label for label, _ in parts if label]
+    scales = [found[1] for label, _ in parts if (found := _LOOSE_SCALE.search(label))]
+    labels = [label for whole, _ in parts if (label := _LOOSE_SCALE.sub("", whole))]
     units = [unit for _, unit in parts if unit]
     unit = units[-1].replace("in.", "in") if units else None
     text, label = " ".join(" ".join(dict.fromkeys(cells)).split()), " ".join(labels)
@@ -107,7 +115,7 @@ def read_heading(place: int, cells: Sequence[str]) -> Heading:
             found = {}  # A radius of gyration `ix`, a web thickness `s` or a warping constant `H`.
         elif field == "mass" and compact(label) in ("g", "m"):
             found = {}
-    return Heading(place, text, label, unit, **found)
+    return Heading(place, text, label, f"{scales[-1]} {unit}" if unit and scales else unit, **found)
 
 
 def _plain(cell: str) -> str:
@@ -115,18 +123,19 @@ def _plain(cell: str) -> str:
 
 
 def _label_and_unit(cell: str) -> tuple[str, str | None]:
-    if (found := _UNIT.search(cell)) and cell != "M":
-        return cell[: found.start()].strip(), found["unit"]
+    cell = re.sub(r"[)\]] ?([×x*] ?10\S*)$", r" \1", cell)  # As in `I (mm4) x10^4`.
+    found = _UNIT.search(cell) if cell != "M" else None
     label, unit = split_unit(cell)
     # In `Wel,y` and `I (x-x)` there is an axis where a unit might be.
-    if unit and not re.fullmatch("(?i)(axis )?[xyzuv -]+", unit) and is_unit(unit):
+    is_whole = found and found.start() <= len(label)
+    if unit and not is_whole and not re.fullmatch("(?i)(axis )?[xyzuv -]+", unit) and is_unit(unit):
         return label, unit
-    return cell, None
+    return (cell[: found.start()].strip(), found["unit"]) if found else (cell, None)
 
 
 def _meaning(labels: Sequence[str]) -> dict[str, str]:
     words = " ".join(labels).casefold()
-    if any(compact(label) in NAMES for label in labels[-1:]):
+    if labels and (compact(labels[-1]) in NAMES or re.search(_NAME_WORDS, labels[-1].casefold())):
         return {"field": "name"}
     said = next((field for field, pattern in _WORDS.items() if re.search(pattern, words)), None)
     # A symbol stands alone in a cell, or ends a description of it.

@@ -67,6 +67,8 @@ def toml_remedy(error: str, line: str) -> str | None:
                 "in double brackets, and do not also give it as a key"
             )
         return None
+    if line.startswith("```"):
+        return "delete the lines of backticks"
     if not (found := _ASSIGNMENT.fullmatch(line)):
         return _MARKS_AS_WORDS if _MARKS.search(line) else None
     key, sign, value = found.groups()
@@ -85,6 +87,8 @@ def _value_remedy(key: str, value: str) -> str | None:
         return f"{key} has no value; give one, or delete the line"
     if _MARKS.search(value):
         return _MARKS_AS_WORDS
+    if "\ufffd" in value:
+        return "some letters could not be read; save the file as UTF-8"
     if "\\" in value:
         return "a backslash has a special meaning in double quotes; write / in a file's path"
     if opens_text and value.count(value[0]) % 2:

@@ -67,10 +67,11 @@ def _with_decimal_point(digits: str, text: str, decimal_comma: bool) -> str:
     if doubtful := re.fullmatch(r"([1-9]\d{0,2})([.,])(\d{3})", digits):
         whole, mark, rest = doubtful.groups()
         if mark == "," or decimal_comma:
-            decimal = f"{whole}{',' if decimal_comma else '.'}{rest}"
+            # Any count of decimals but three is clear.
+            decimals = rest[:2] if rest.endswith("0") else f"{rest}0"
             raise InputError(
                 f"{text!r} is ambiguous, since {mark!r} may mark thousands or decimals; "
-                f"write {whole}{rest} or {decimal}{'0' * decimal_comma}"
+                f"write {whole}{rest} or {whole}{',' if decimal_comma else '.'}{decimals}"
             )
     if re.fullmatch(r"\d*[.,]\d+|\d+\.?", digits):
         return digits.replace(",", ".")

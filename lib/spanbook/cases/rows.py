@@ -1,4 +1,4 @@
-"""The rows of a table that are not designs or sections: totals, footnotes and units."""
+"""The rows of a table that are not designs or sections: totals, footnotes and rules."""
 
 import math
 import re
@@ -31,10 +31,17 @@ def mentions_total(label: str) -> bool:
     return bool(_MENTIONS_TOTAL.search(label.casefold()))
 
 
+def is_rule(cells: Sequence[str]) -> bool:
+    """Whether a row is only dashes or the like."""
+    return bool(re.fullmatch(r"[-–—=_`.: ]+", "".join(cells)))
+
+
 def is_footnote(cells: Sequence[str]) -> bool:
     """Whether a row's filled cells read as a remark on the table."""
     first = cells[0].casefold()
-    return bool(_NOTE.match(first) or (len(cells) == 1 and _LONE_NOTE.match(first)))
+    return is_rule(cells) or bool(
+        _NOTE.match(first) or (len(cells) == 1 and _LONE_NOTE.match(first))
+    )
 
 
 def is_sum(cell: str, above: Iterable[str]) -> bool:

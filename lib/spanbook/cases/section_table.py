@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-from spanbook.cases import dimensions, tables
+from spanbook.cases import dimensions, rows, tables
 from spanbook.cases.case import naming
 from spanbook.cases.headings import Heading, compact, is_heading, is_only_a_unit, read_heading
 from spanbook.cases.numbers import doubtful_mark, normalise, split_number
@@ -49,7 +49,7 @@ class SectionTable:
         self.records = [
             (number, cells + [""] * (self.width - len(cells)))
             for number, cells in below
-            if cells not in block and not _numbers_the_columns(cells)
+            if not (cells in block or rows.is_rule(cells) or _numbers_the_columns(cells))
         ]
         places = [each.place for each in self.headings if each.field != "name"]
         figures = [cells[place] for _, cells in self.records for place in places]

@@ -87,8 +87,7 @@ class _Columns:
         weight = self._sizes["mass"] or self._sizes["area"]
         assert weight
         self.figures = [weight, self._I, *self._moduli]
-        for each in (weight, self._I, max(self._moduli, key=lambda h: len(table.column(h)))):
-            self._require_unit(each)
+        self._require_units(weight, self._I, max(self._moduli, key=lambda h: len(table.column(h))))
         serials = [cells[self.name.place] for _, cells in table.records]
         self._serial, self._names_repeat = "", len(set(serials) - {""}) < len(serials)
 
@@ -188,12 +187,19 @@ class _Columns:
             )
         return found
 
-    def _require_unit(self, heading: Heading) -> None:
-        cells = [cells[heading.place] for _, cells in self._table.records]
-        if not heading.unit and has_figures(cells) and not self._table.column(heading):
+    def _require_units(self, *needed: Heading) -> None:
+        table = self._table
+        bare = [
+            each
+            for each in needed
+            if not (each.unit or table.column(each))
+            and has_figures([cells[each.place] for _, cells in table.records])
+        ]
+        if bare:
+            units = ", ".join(f'{each.field} = "its unit"' for each in bare)
             raise InputError(
-                f"the column {heading.text!r} has no unit that can be read. Put one in its "
-                f'heading, or give {self._told.prefix}_units = {{ {heading.field} = "its unit" }}'
+                f"there is no unit for the column {', '.join(repr(each.text) for each in bare)}. "
+                f"Put it in the heading, or give {self._told.prefix}_units = {{ {units} }}"
             )
 
     def _only(self, property: str, among: list[Heading] | None = None) -> Heading | None:
