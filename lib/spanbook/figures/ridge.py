@@ -74,6 +74,6 @@ def utilisations(trials: Sequence[Trial], best: Trial) -> Figure:
         axes.plot(feet, [100 * trial.utilisation[limit] for trial in trials], label=limit)
     axes.axhline(100, color=style.INK, lw=1)
     axes.axvline(best.spacing / _FOOT, color=style.GREY, ls="--", lw=1, label="chosen")
-    axes.set(xlabel="Spacing (ft)", ylabel="Share of the limit (%)", ylim=(0, 200))
+    axes.set(xlabel="Spacing (ft)", ylabel="Utilisation (%)", ylim=(0, 200))
     figure.legend(loc="outside lower center", ncols=4)
     return figure

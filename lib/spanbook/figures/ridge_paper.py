@@ -86,8 +86,8 @@ def patches(beam: Beam) -> Figure:
     sketch.dimension(joint, (-1.5, -10.5), (1.5, -10.5), "3 in")
     along, q = gather(beam.loads, beam.length).intensity.sample(2)
     for part, color, label in (
-        (q.clip(min=0), style.LOAD, "rafters $q_1$, on the beam's own weight $q_2$"),
-        (q.clip(max=0), style.REACTION, "posts $q_3$"),
+        (q.clip(min=0), style.LOAD, "rafters, on top of the ridge's own weight"),
+        (q.clip(max=0), style.REACTION, "posts"),
     ):
         axes.fill_between(along, part / 1e3, color=color, lw=0, label=label)
     axes.plot([0, beam.length], [0, 0], color=style.MEMBER, lw=2)

@@ -3,6 +3,22 @@
 from spanbook.formulas import Real
 
 
+def bending_stress(moment: Real, width: Real, depth: Real) -> Real:
+    r"""The largest bending stress in a rectangle.
+
+    Chapter ridge_design, not numbered in the paper. Derivation: notebooks/ridge_design.html#formula-ridge-design-bending-stress
+    """
+    return 6*moment/(depth**2*width)
+
+
+def shear_stress(shear: Real, width: Real, depth: Real) -> Real:
+    r"""The largest shear stress in a rectangle.
+
+    Chapter ridge_design, not numbered in the paper. Derivation: notebooks/ridge_design.html#formula-ridge-design-shear-stress
+    """
+    return (3/2)*shear/(depth*width)
+
+
 def carry_times_120(sag: Real, turn: Real, moment: Real, shear: Real, load: Real, gradient: Real, distance: Real) -> tuple[Real, Real, Real, Real]:
     r"""The state along a linearly loaded piece: v = EI·w, φ = EI·w', M and Q. Each is returned 120 times over, so that its whole coefficients suit any precision.
 
@@ -27,19 +43,3 @@ def segment_stiffness(inverse_length: Real) -> tuple[Real, Real, Real, Real, Rea
     _t4 = -_t1
     _t5 = 2*inverse_length
     return (_t0, _t1, _t2, _t1, _t1, _t3, _t4, _t5, _t2, _t4, _t0, _t4, _t1, _t5, _t4, _t3,)
-
-
-def bending_stress(moment: Real, width: Real, depth: Real) -> Real:
-    r"""The largest bending stress in a rectangle.
-
-    Chapter ridge_design, not numbered in the paper. Derivation: notebooks/ridge_design.html#formula-ridge-design-bending-stress
-    """
-    return 6*moment/(depth**2*width)
-
-
-def shear_stress(shear: Real, width: Real, depth: Real) -> Real:
-    r"""The largest shear stress in a rectangle.
-
-    Chapter ridge_design, not numbered in the paper. Derivation: notebooks/ridge_design.html#formula-ridge-design-shear-stress
-    """
-    return (3/2)*shear/(depth*width)

@@ -4,7 +4,7 @@ from spanbook.papers import ridge as paper
 from spanbook.structures.loads import Force
 from spanbook.structures.ridge import Ridge
 
-PAGE = "notebooks/ridge_design"
+PAGE = "notebooks/ridge"
 ELASTIC, PRESCRIBED = 1, 2
 
 
