@@ -23,7 +23,7 @@ def measure():
         grade_10, grade_100 = (_grade(root, students) for students in (10, 100))
     return [
         Budget("`spanbook assign` for 300 students", issue_300[0], 60, "s"),
-        Budget("`spanbook grade`, for each of 100 students", grade_100[0] / 100, 5, "s"),
+        Budget("`spanbook grade`, for each of 100 students", grade_100[0] / 100, 2, "s"),
         _growth("`spanbook assign`, 30 to 300 students", issue_30, issue_300),
         _growth("`spanbook grade`, 10 to 100 students", grade_10, grade_100),
     ]

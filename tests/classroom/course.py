@@ -4,10 +4,14 @@ import csv
 import json
 from pathlib import Path
 
+from spanbook import sources
+from spanbook.classroom import probe
 from spanbook.classroom.issuing import assign
+from spanbook.classroom.records import Answer, Incident, Run
 
 DATA = Path(__file__).parent / "data"
 TEMPLATE = DATA / "cantilever.ipynb"
+PROPPED = sources.ROOT / "book" / "manual" / "teaching-template.ipynb"
 
 
 def issue(tmp_path, ids, template=TEMPLATE, **options):
@@ -44,6 +48,40 @@ def cell(notebook, name):
 
 def code(source):
     return {"cell_type": "code", "metadata": {}, "source": source, "outputs": []}
+
+
+def run_here(cells, questions, *_):
+    """Stands in for a kernel, which is slow to start. Answers are read at the end."""
+    names, incidents = {}, []
+    for step in cells:
+        try:
+            exec(step.source, names)
+        except Exception as error:
+            incidents.append(Incident(status="error", message=f"{type(error).__name__}: {error}"))
+    answers = {
+        q.variable: Answer(**probe.describe(names[q.variable], q.kind, q.samples))
+        for q in questions
+        if names.get(q.variable) is not None
+    }
+    return Run(answers=answers, incidents=incidents)
+
+
+def edit(root, changes, delimiter=",", encoding="utf-8-sig"):
+    rows = [row | changes.get(student, {}) for student, row in gradebook(root).items()]
+    with (root / "gradebook.csv").open("w", newline="", encoding=encoding) as file:
+        writer = csv.DictWriter(file, list(rows[0]), delimiter=delimiter)
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+def upload(root):
+    """The last cell of each row of the upload, by the first."""
+    with (root / "upload.csv").open(newline="", encoding="utf-8") as file:
+        return {row[0]: row[-1] for row in list(csv.reader(file))[1:]}
+
+
+def feedback(root, stem):
+    return (root / "feedback" / f"{stem}.html").read_text(encoding="utf-8")
 
 
 def gradebook(root):

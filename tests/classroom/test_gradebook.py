@@ -1,39 +1,31 @@
 """A teacher's changes, and the stored format, on a folder frozen at format 1.
 
-Never regenerate data/format-1: it stands for the folders that teachers already have.
+Never regenerate the folders in data/: they stand for those that teachers already have.
 """
 
-import csv
 import json
 import shutil
 
 import pytest
 
-from spanbook.classroom.grading import grade
+from spanbook.classroom.grading import Changes, grade
 from spanbook.errors import InputError
-from tests.classroom.course import DATA, gradebook, issue, read
+from tests.classroom.course import DATA, edit, feedback, gradebook, issue, read, upload
 
 
 @pytest.fixture
-def root(tmp_path):
+def root(tmp_path, no_kernel):
     return shutil.copytree(DATA / "format-1", tmp_path / "course")
-
-
-def edit(root, changes, delimiter=",", encoding="utf-8-sig"):
-    rows = [row | changes.get(student, {}) for student, row in gradebook(root).items()]
-    with (root / "gradebook.csv").open("w", newline="", encoding=encoding) as file:
-        writer = csv.DictWriter(file, list(rows[0]), delimiter=delimiter)
-        writer.writeheader()
-        writer.writerows(rows)
 
 
 def totals(root, **options):
     return {student: row["total"] for student, row in grade(root, **options).rows.items()}
 
 
-def test_a_format_1_folder_gives_the_same_marks(root):
+def test_a_format_1_folder_gives_the_same_marks(tmp_path):
+    root = shutil.copytree(DATA / "format-1", tmp_path / "course")
     before = gradebook(root)
-    assert totals(root) == totals(root, again=True) == {"007": "5.5", "08": "0"}
+    assert totals(root) == totals(root) == {"007": "5.5", "08": "0"}
     assert gradebook(root) == before
     assert before["007"]["comment"] == "Mind the sign."
 
@@ -45,6 +37,25 @@ def test_a_format_1_folder_takes_late_students_and_draws_as_it_did(root, trusted
     issue(root.parent, ["007", "late"], secret=None)
     assert read(key)["parameters"] == before
     assert totals(root) == {"007": "5.5", "08": "0", "late": "0"}
+
+
+def test_a_folder_with_every_optional_field_keeps_the_teachers_decisions(tmp_path, no_kernel):
+    root = shutil.copytree(DATA / "format-1-canvas", tmp_path / "course")
+    before = gradebook(root), (root / "upload.csv").read_text(encoding="utf-8")
+    grade(root, again=True)
+    assert (gradebook(root), (root / "upload.csv").read_text(encoding="utf-8")) == before
+    assert upload(root) == {"Points Possible": "12", "Okafor, Ada": "8", "Ng, Li": "3"}
+    assert "Model answer" not in feedback(root, "41001")
+
+
+def test_a_format_1_folder_takes_a_corrected_key_and_keeps_the_teachers_marks(root, tmp_path):
+    text = (root / "teacher" / "template.ipynb").read_text(encoding="utf-8")
+    (tmp_path / "new.ipynb").write_text(
+        text.replace('\\"top\\", reason', '\\"bottom\\", reason'), encoding="utf-8"
+    )
+    row = grade(root, changes=Changes(key=tmp_path / "new.ipynb")).rows["007"]
+    assert (row["sag"], row["face"], row["comment"]) == ("3.5", "0", "Mind the sign.")
+    assert (root / "teacher" / "template-before-1.ipynb").read_text(encoding="utf-8") == text
 
 
 def test_a_later_format_is_refused(root):

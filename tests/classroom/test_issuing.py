@@ -1,12 +1,26 @@
+import csv
 import json
+import re
 
 import pytest
 
 from spanbook.classroom.grading import grade
 from spanbook.classroom.issuing import assign
+from spanbook.classroom.template import Template
 from spanbook.cli import main
 from spanbook.errors import InputError
-from tests.classroom.course import TEMPLATE, cell, gradebook, hand_in, issue, read, solved
+from tests.classroom.course import (
+    PROPPED,
+    TEMPLATE,
+    cell,
+    edit,
+    gradebook,
+    hand_in,
+    issue,
+    read,
+    solved,
+    upload,
+)
 
 
 def files(root):
@@ -41,7 +55,12 @@ def test_a_late_student_changes_nobody_and_work_is_not_overwritten(tmp_path, tru
     before = files(root)
     issue(tmp_path, ["late", "a"], secret=None)
     after = files(root)
-    assert {name for name in before if before[name] != after[name]} == {"teacher/course.json"}
+    assert {name for name in before if before[name] != after[name]} == {
+        "teacher/course.json",
+        "hand-out/start.ipynb",
+        "hand-out/mail-merge.csv",
+    }
+    assert after["hand-out/mail-merge.csv"].startswith(before["hand-out/mail-merge.csv"])
     assert "students/late.ipynb" in after
     assert [s["id"] for s in read(root / "teacher/course.json")["students"]] == ["a", "b", "late"]
 
@@ -99,7 +118,7 @@ def test_names_and_ids_stay_text(tmp_path, trusted_template):
     assert b"<script" not in pages and b"&lt;script&gt;" in pages
 
 
-def test_a_teachers_own_template_is_issued_and_graded(tmp_path, capsys):
+def test_a_teachers_own_template_is_issued_and_graded(tmp_path, capsys, no_kernel):
     # This key uses the model solution's result, and a written answer is added.
     own = changed_template(tmp_path, "span * percent * force / 100", "moment")
     notebook = read(own)
@@ -116,7 +135,13 @@ def test_a_teachers_own_template_is_issued_and_graded(tmp_path, capsys):
     own.unlink()
     hand_in(root, "007.ipynb", solved(root, "007"))
     assert main(["grade", str(root)]) == 0
-    assert "007: 7/10 graded (to mark by hand: why)" in capsys.readouterr().out
+    assert "007: ?/10 graded, HELD because why must be marked by hand" in capsys.readouterr().out
+    assert "Since it hogs" in (root / "review.html").read_text(encoding="utf-8")
+    assert main(["grade", str(root), "--release", "007"]) == 0
+    assert upload(root) == {"007": ""}
+    edit(root, {"007": {"why": "0"}})
+    grade(root)
+    assert upload(root) == {"007": "7"}
 
 
 @pytest.mark.parametrize(
@@ -124,6 +149,7 @@ def test_a_teachers_own_template_is_issued_and_graded(tmp_path, capsys):
     [
         ("(3_000_000 * EI)", "(6_000_000 * EI)", "does not earn full marks. sag: Factor slip"),
         ("{{ percent }}", "{{ per_cent }}", r"cell 6: .*per_cent.* is not set"),
+        ("{{ percent }}", "{{percent %}}", "cell 6: .* is not understood"),
         ("draw.between(11, 99)", "sp.pi", "cell 5: .*force must be a number"),
         ("### END SOLUTION", "", "no end solution"),
         ("### END HIDDEN TESTS", "", "exactly once"),
@@ -137,6 +163,47 @@ def test_a_faulty_template_is_refused_before_anything_is_written(tmp_path, old, 
     with pytest.raises(InputError, match=words):
         issue(tmp_path, ["a"], changed_template(tmp_path, old, new))
     assert not (tmp_path / "course").exists()
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("{{percent}}", "{percent}"),
+        ("{{ 2 * percent:.1f }}", "{double}.0"),
+        ("$L = {{percent}}$", "$L = {percent}$"),
+        ("$x^{{2}} + y_{{percent}}$", "$x^{{{{2}}}} + y_{{{{percent}}}}$"),
+    ],
+)
+def test_placeholders_are_filled_and_latex_is_left(tmp_path, text, shown):
+    source = changed_template(tmp_path, "{{ percent }}", text).read_text(encoding="utf-8")
+    drawn = Template(source, "own").draw(b"")
+    percent = drawn.key.parameters["percent"]
+    assert f"at {shown.format(percent=percent, double=2 * percent)}%" in drawn.sources["cell-6"]
+
+
+def test_a_code_opens_its_own_notebook_and_no_other(
+    tmp_path, trusted_template, monkeypatch, capsys
+):
+    root = issue(tmp_path, [("007", "Zoë Müller"), ("008", "Bo Poe")])
+    starter = (root / "hand-out" / "start.ipynb").read_text(encoding="utf-8")
+    with (root / "hand-out" / "mail-merge.csv").open(encoding="utf-8-sig") as file:
+        codes = {row["id"]: row["code"] for row in csv.DictReader(file)}
+    assert not re.search("|".join(["Bo Poe", "lintel", "SOLUTION", *codes.values()]), starter)
+    program = "".join(json.loads(starter)["cells"][-1]["source"])
+    (desk := tmp_path / "desk").mkdir()
+    monkeypatch.chdir(desk)
+    exec(program, {"my_code": "AAAA-AAAA-AAAA-AAAA"})
+    assert "not a code" in capsys.readouterr().out
+    exec(program, {"my_code": f" {codes['007'].lower()} "})
+    assert files(desk) == {"007.ipynb": (root / "students" / "007.ipynb").read_bytes()}
+    (desk / "007.ipynb").write_text("my work")
+    exec(program, {"my_code": codes["007"]})
+    assert files(desk) == {"007.ipynb": b"my work"}
+
+
+def test_the_guide_shows_the_small_template_whole():
+    guide = PROPPED.with_name("teaching-templates.md").read_text(encoding="utf-8")
+    assert all("".join(c["source"]) in guide for c in read(PROPPED)["cells"])
 
 
 @pytest.mark.parametrize("header", ["ID,NAME", "Student number,Name"])

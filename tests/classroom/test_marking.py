@@ -38,6 +38,14 @@ def judged(value, kind, *key, **options):
         "q*L/(2*k) + 5*q*L^4/(384*EI)",
         [{x: SAG}],
         sp.Eq(x, SAG),
+        sp.Eq(SAG, x),
+        sp.Eq(SAG, sp.Function("w")(L)),
+        SAG.subs(EI, sp.Symbol("E") * sp.Symbol("I")),
+        SAG.subs(EI, sp.E * sp.I),
+        "q*L/(2*k) + 5*q*L^4/(384*E*I)",
+        sp.Matrix([SAG]),
+        np.array([[SAG]]),
+        SAG * (1 + 1e-15 * sp.I),
     ],
 )
 def test_any_equal_formula_earns_full_marks(formula):
@@ -53,9 +61,15 @@ def test_any_equal_formula_earns_full_marks(formula):
         (SAG * L, 0.25, "power of L is 1 too high"),
         (SAG * sp.Rational(7, 9), 0, "factor of 0.7778"),
         (0.01302 * q * L**4 / EI + q * L / (2 * k), 0.75, "rounded"),
-        (5 * q * L**4 / (384 * EI), 0, "should depend on k"),
+        (0.0130 * q * L**4 / EI + 0.502 * q * L / k, 0.75, "rounded"),
+        (5 * q * L**4 / (384 * EI), 0.5, "Missing term: the term in L, k, q"),
+        (SAG - q * L / k, 0.5, "Sign slip in one term"),
+        (SAG + q * L**2 / k, 0.5, "Extra term: L ** 2 * q / k"),
+        (0.0125 * q * L**4 / EI + 0.52 * q * L / k, 0, "Not correct"),
+        (q * L**4 / EI, 0, "should depend on k"),
+        (SAG.subs(EI, sp.Symbol("E") ** 2 * sp.Symbol("I")), 0, "holds E"),
         (SAG + x, 0, "holds x"),
-        (q * L**4 / (384 * EI) + q * L / (2 * k), 0, "Not correct"),
+        (q * L**4 / (384 * EI) + q * L / (2 * k), 0.25, "is 0.2 times its size"),
         (0, 0, "should depend on"),
     ],
 )
@@ -74,7 +88,32 @@ def test_a_formula_with_a_narrow_domain_needs_its_ranges():
 
 
 def test_a_small_term_cannot_hide_behind_a_large_one():
-    assert judged(500 * EI / L**3 + 0.9 * q * L, expect.formula, 500 * EI / L**3 + q * L)[0] == 0
+    assert judged(500 * EI / L**3 + 0.9 * q * L, expect.formula, 500 * EI / L**3 + q * L)[0] < 0.5
+
+
+def test_a_term_is_missed_in_a_denominator_too():
+    score, comment = judged(q / k, expect.formula, q / (k + EI / L**4))
+    assert (score, comment) == (0.5, "Missing term: the term in EI, L is left out.")
+
+
+def test_the_rigidity_may_be_one_symbol_where_the_question_has_two():
+    assert judged(q * L**4 / EI, expect.formula, q * L**4 / sp.prod(sp.symbols("E I")))[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("given", "key", "absolute", "score"),
+    [(2e-9, 0, 0, 1), (0.01, 0, 0, 0), (0.01, 0, 0.02, 1), (2e-9, 3e-7, 0, 0), (1.4, 1, 0.5, 1)],
+)
+def test_absolute_tolerances(given, key, absolute, score):
+    assert judged(given, expect.number, key, absolute=absolute)[0] == score
+
+
+@pytest.mark.parametrize(
+    "text", ["open('x')", "L.name", "9**9**9**9", "(L**60)**60", "-" * 9999 + "L"], ids=range(5)
+)
+def test_only_small_arithmetic_is_carried_forward(text):
+    with authoring._for_student(b"", {"answer": Answer(text="", unabridged=text)}):
+        assert expect.formula("answer", SAG) == SAG
 
 
 @pytest.mark.parametrize(
@@ -83,6 +122,9 @@ def test_a_small_term_cannot_hide_behind_a_large_one():
         25.4,
         25.5,
         np.array([25.4]),
+        np.array([[25.4 + 1e-14j]]),
+        sp.Matrix([25.4]),
+        sp.Eq(25.4, x),
         sp.Rational(127, 5),
         "25,4",
         "2.54 cm",

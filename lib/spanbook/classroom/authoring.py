@@ -6,7 +6,7 @@ Run in Jupyter, a template shows a sample student.
 import math
 import random
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,9 +15,11 @@ from typing import Any, TypeVar
 import mpmath
 import sympy as sp
 
+from spanbook.classroom.algebra import UNREADABLE, Formula
 from spanbook.classroom.marking import HALF, in_unit
-from spanbook.classroom.records import Question, Slip
+from spanbook.classroom.records import Answer, Question, Slip
 from spanbook.classroom.sheets import Sheet, Step, plant
+from spanbook.errors import InputError
 
 __all__ = ["Step", "draw", "expect"]
 
@@ -29,16 +31,17 @@ _SAMPLES = 16
 class _Sitting:
     chance: random.Random
     questions: list[Question]
+    own: Mapping[str, Answer]
 
 
-_SAMPLE_STUDENT = _Sitting(random.Random(0), [])
+_SAMPLE_STUDENT = _Sitting(random.Random(0), [], {})
 _sitting = ContextVar("sitting", default=_SAMPLE_STUDENT)
 
 
 @contextmanager
-def _for_student(seed: bytes) -> Iterator[list[Question]]:
-    """Draw from `seed`, and gather what is expected."""
-    token = _sitting.set(_Sitting(random.Random(seed), []))
+def _for_student(seed: bytes, own: Mapping[str, Answer] | None = None) -> Iterator[list[Question]]:
+    """Draw from `seed`, and gather what is expected. `expect` returns the `own` answers."""
+    token = _sitting.set(_Sitting(random.Random(seed), [], own or {}))
     try:
         yield _sitting.get().questions
     finally:
@@ -73,6 +76,9 @@ class expect:
     """The key. Call one of these in the hidden part of each test cell.
 
     `slips` maps a sentence of feedback to a wrong answer that earns half marks.
+
+    `formula` and `number` return the answer. Work later keys out from what they return: when a
+    student's answer is wrong they return that instead, so that the error costs only once.
     """
 
     @staticmethod
@@ -82,7 +88,7 @@ class expect:
         *,
         slips: Mapping[str, sp.Expr] | None = None,
         ranges: Mapping[sp.Symbol, tuple[float, float]] | None = None,
-    ) -> None:
+    ) -> sp.Expr:
         """A formula, compared where each symbol lies in its range (0.1 to 10 unless given)."""
         answer = sp.sympify(answer).doit()
         samples = _samples(answer, ranges or {})
@@ -94,6 +100,11 @@ class expect:
         _add(
             "formula", variable, answer=str(answer), samples=samples, values=values, slips=foreseen
         )
+        if own := _sitting.get().own.get(variable):
+            with suppress(*UNREADABLE):
+                symbols = {symbol.name: symbol for symbol in answer.free_symbols}
+                return Formula(own.unabridged or own.text).symbolic(symbols)
+        return answer
 
     @staticmethod
     def number(
@@ -102,10 +113,16 @@ class expect:
         unit: str = "",
         *,
         tolerance: float = 0.005,
+        absolute: float = 0,
         slips: Mapping[str, float] | None = None,
         traps: Mapping[str, float] | None = None,
-    ) -> None:
-        """A number in `unit`, within a relative `tolerance`. `traps` are slips worth nothing."""
+    ) -> float:
+        """A number in `unit`, within a relative `tolerance` or an `absolute` one in that unit.
+
+        `traps` are slips worth nothing.
+        """
+        if not 0 <= absolute < math.inf:
+            raise ValueError("the absolute tolerance is a number, and not negative")
         in_unit(f"1 {unit}", unit)  # An unknown unit is better found now than at grading.
         if not 0 < tolerance < 1:
             raise ValueError("the tolerance is a fraction between 0 and 1")
@@ -121,8 +138,13 @@ class expect:
             values=[float(answer)],
             unit=unit,
             tolerance=tolerance,
+            absolute=absolute,
             slips=foreseen,
         )
+        if own := _sitting.get().own.get(variable):
+            with suppress(InputError, ArithmeticError):
+                return own.values[0] if own.values else in_unit(own.text, unit)
+        return float(answer)
 
     @staticmethod
     def choice(variable: str, answer: int | str, *, reason: str = "") -> None:

@@ -3,6 +3,8 @@
 import copy
 import inspect
 import logging
+import re
+from urllib.parse import quote
 
 import nbformat
 from nbformat import NotebookNode, v4
@@ -15,7 +17,7 @@ from spanbook.errors import InputError
 
 _HINTS_IMPORT = "from spanbook.classroom.hints import check"
 _QUIET = logging.Logger("nbgrader", logging.CRITICAL)
-_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 
 def handout(template: Template, drawn: Drawn, student: Student) -> str:
@@ -30,9 +32,16 @@ def handout(template: Template, drawn: Drawn, student: Student) -> str:
 def worked_solution(template: Template, drawn: Drawn, student: Student) -> str:
     """The model solution with the student's numbers, and their key at the end."""
     notebook = _personal(template, drawn, student)
-    notebook.cells = [
-        cell for cell in notebook.cells if cell.cell_type != "code" or not has_tag(cell, "teacher")
-    ]
+    cells, stated = [], ""
+    for cell in notebook.cells:
+        if cell.cell_type == "code" and has_tag(cell, "teacher"):
+            # What only the question's words give, a student has to type into the answer.
+            stated += f"{cell.source}\n\n" * has_tag(cell, "parameters")
+            continue
+        if cell.cell_type == "code" and utils.is_solution(cell):
+            cell.source, stated = stated + cell.source, ""
+        cells.append(cell)
+    notebook.cells = cells
     notebook.cells.append(v4.new_markdown_cell(_key_in_words(drawn.key), id="key"))
     return _finish(template, notebook)
 
@@ -41,6 +50,7 @@ def _personal(template: Template, drawn: Drawn, student: Student) -> NotebookNod
     cells = copy.deepcopy(template.notebook.cells)
     for cell in cells:
         cell.source = drawn.sources.get(cell.id, cell.source)
+        _embed_pictures(cell)
         if cell.cell_type == "code" and cell.source.strip() == _HINTS_IMPORT:
             # With the self-checks written out, students need not install Spanbook.
             cell.source = inspect.getsource(hints).strip()
@@ -49,9 +59,18 @@ def _personal(template: Template, drawn: Drawn, student: Student) -> NotebookNod
     notebook = v4.new_notebook()
     notebook.cells = cells
     notebook.metadata = nbformat.from_dict(
-        {"kernelspec": _KERNEL, "spanbook": {"copy": student.stamp}}
+        {"kernelspec": KERNEL, "spanbook": {"copy": student.stamp}}
     )
     return notebook
+
+
+def _embed_pictures(cell: NotebookNode) -> None:
+    """Write pasted pictures into the text, since Colab shows no attachment."""
+    for name, picture in cell.pop("attachments", {}).items():
+        for kind, data in list(picture.items())[:1]:
+            address = f"data:{kind};base64,{''.join(''.join(data).split())}"
+            spellings = f"attachment:({re.escape(name)}|{re.escape(quote(name))})"
+            cell.source = re.sub(rf"""{spellings}(?=[)"' ])""", address, cell.source)
 
 
 def _identity(student: Student) -> NotebookNode:

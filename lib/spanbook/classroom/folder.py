@@ -8,7 +8,7 @@ from typing import TypeVar
 from pydantic import BaseModel, ValidationError
 
 from spanbook.classroom.records import FORMAT, Course, Student
-from spanbook.errors import InputError
+from spanbook.errors import InputError, SpanbookError
 from spanbook.files import write_atomically
 
 Record = TypeVar("Record", bound=BaseModel)
@@ -56,6 +56,30 @@ class Folder:
     def upload(self) -> Path:
         return self.root / "upload.csv"
 
+    @property
+    def chosen(self) -> Path:
+        return self.root / "chosen"
+
+    @property
+    def review(self) -> Path:
+        return self.root / "review.html"
+
+    @property
+    def feedback_zip(self) -> Path:
+        return self.root / "feedback.zip"
+
+    @property
+    def starter(self) -> Path:
+        return self.root / "hand-out" / "start.ipynb"
+
+    @property
+    def mail_merge(self) -> Path:
+        return self.root / "hand-out" / "mail-merge.csv"
+
+    @property
+    def codes_upload(self) -> Path:
+        return self.root / "hand-out" / "codes-upload.csv"
+
     def handout(self, student: Student) -> Path:
         return self.students / f"{student.file}.ipynb"
 
@@ -68,8 +92,8 @@ class Folder:
     def key(self, student: Student) -> Path:
         return self.teacher / "keys" / f"{student.file}.json"
 
-    def run(self, student: Student) -> Path:
-        return self.teacher / "runs" / f"{student.file}.json"
+    def run(self, student: Student, as_written: bool = False) -> Path:
+        return self.teacher / ("runs-as-written" if as_written else "runs") / f"{student.file}.json"
 
     def feedback(self, student: Student) -> Path:
         return self.root / "feedback" / f"{student.file}.html"
@@ -110,4 +134,7 @@ def save(path: Path, content: BaseModel | str | bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     if isinstance(content, BaseModel):
         content = content.model_dump_json(indent=1) + "\n"
-    write_atomically(path, content)
+    try:
+        write_atomically(path, content)
+    except PermissionError:
+        raise SpanbookError(f"cannot write {path}; if it is open, close it and try again") from None

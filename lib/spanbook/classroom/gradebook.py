@@ -1,16 +1,19 @@
-"""The gradebook, in which the teacher may change any mark, and the file for the platform."""
+"""The gradebook, in which the teacher may change any mark, and release those that are held."""
 
 import re
+from collections.abc import Collection
 
 from spanbook.cases.numbers import parse_number
 from spanbook.cases.tables import Row, csv_text, read_table
 from spanbook.classroom.folder import Folder, load, save
-from spanbook.classroom.records import Course, Edits, Student
+from spanbook.classroom.records import Edits, Student
 from spanbook.classroom.results import Result
-from spanbook.errors import InputError, SpanbookError
+from spanbook.errors import InputError
 
 RESERVED = ("id", "name", "total", "out_of", "status", "comment", "notes")
-_FIXED = ("id", "name", "out_of")
+# No question's id holds a space, so these two cannot be taken.
+HELD, RELEASE = "held because", "release mark"
+_FIXED = ("id", "name", "out_of", HELD, RELEASE)
 
 Cells = dict[str, str]
 
@@ -32,62 +35,86 @@ def read_edits(folder: Folder, results: list[Result]) -> Edits:
             seen.add(student_id)
             manual = edits.manual.setdefault(student_id, {})
             _note_changes(cells, result, edits.written.get(student_id, {}), manual)
+            _note_release(cells, student_id, edits)
         except InputError as error:
             raise InputError(f"{folder.gradebook}, row {row.number}: {error}") from None
     edits.manual = {student_id: cells for student_id, cells in edits.manual.items() if cells}
     return edits
 
 
-def write_gradebook(folder: Folder, course: Course, results: list[Result]) -> dict[str, Cells]:
-    """Write both files, keeping the teacher's changes, and return each student's row."""
+def write_gradebook(
+    folder: Folder, results: list[Result], release: Collection[str] = ()
+) -> dict[str, Cells]:
+    """Write the gradebook, keeping the teacher's changes, and return each student's row."""
     edits = read_edits(folder, results)
-    rows = {r.student.id: _row(r, edits.manual.get(r.student.id, {})) for r in results}
-    header = list(dict.fromkeys(column for row in rows.values() for column in row))
+    # The teacher releases what they were shown, and not what has come in since.
+    edits.released |= {key: edits.held[key] for key in release if key in edits.held}
     # The changes are stored first, so that an interruption cannot lose them.
     save(folder.edits, edits)
-    _write(folder, "gradebook", header, list(rows.values()))
-    save(folder.edits, Edits(written=rows, manual=edits.manual))
-    known = list(dict.fromkeys(column for s in course.students for column in s.columns))
-    marks = [{**s.columns, course.title: rows[s.id]["total"]} for s in course.students]
-    _write(folder, "upload", [*known, course.title], marks)
+    rows, held = {}, {}
+    for result in results:
+        key = result.student.id
+        manual = edits.manual.get(key, {})
+        rows[key], reasons = _row(result, manual), result.holds
+        if reasons:
+            held[key] = result.token
+        released = bool(reasons) and edits.released.get(key) == held[key]
+        reasons = ([] if released else reasons) + _unmarked(result, manual)
+        if released or (reasons and "total" not in manual):
+            because = " ".join("; ".join(reasons).split()) * ("total" not in manual)
+            rows[key] |= {HELD: because, RELEASE: "yes" * released}
+    header = list(dict.fromkeys(column for row in rows.values() for column in row))
+    text = csv_text(header, ([row.get(column, "") for column in header] for row in rows.values()))
+    save(folder.gradebook, text.encode("utf-8-sig"))
+    save(folder.edits, edits.model_copy(update={"written": rows, "held": held}))
     return rows
 
 
-def _write(folder: Folder, name: str, header: list[str], rows: list[Cells]) -> None:
-    path = getattr(folder, name)
-    text = csv_text(header, ([row.get(column, "") for column in header] for row in rows))
-    try:
-        # Spreadsheets need the byte-order mark; some platforms read it as part of a heading.
-        save(path, text.encode("utf-8-sig" if name == "gradebook" else "utf-8"))
-    except PermissionError:
-        raise SpanbookError(f"cannot write {path}; close it and grade again") from None
+def _unmarked(result: Result, manual: Cells) -> list[str]:
+    due = [key for key, score in _scores(result, manual).items() if not score]
+    if due and result.status == "ungraded":
+        return ["the notebook could not be run"]
+    return [f"{', '.join(due)} must be marked by hand"] * bool(due)
+
+
+def _scores(result: Result, manual: Cells) -> Cells:
+    """An answer that was not run or not read has no mark yet, which is not a mark of zero."""
+    scores = {}
+    for m in result.marks:
+        unread = m.question.kind == "written" and result.status not in ("missing", "blank")
+        automatic = "" if unread or result.status == "ungraded" else f"{m.score:g}"
+        scores[m.question.id] = manual.get(m.question.id, automatic)
+    return scores
 
 
 def _row(result: Result, manual: Cells) -> Cells:
-    marks = result.marks
-    # Work that could not be run has no mark yet, which is not a mark of zero.
-    pending = result.status == "ungraded"
-    scores = {
-        m.question.id: manual.get(m.question.id, "" if pending else f"{m.score:g}") for m in marks
-    }
-    notes = result.notes
-    written = [m.question.id for m in marks if m.question.kind == "written"]
-    if result.status not in ("missing", "blank") and (
-        due := [q for q in written if q not in manual]
-    ):
-        notes.append(f"to mark by hand: {', '.join(due)}")
+    scores, notes = _scores(result, manual), result.notes
+    if result.carried:
+        notes.append(f"error carried forward into {', '.join(sorted(result.carried))}")
     if changed := [column for column in ("total", *scores) if column in manual]:
         notes.append(f"changed by hand: {', '.join(changed)}")
     return {
         "id": result.student.id,
         "name": result.student.name,
         "total": f"{sum(map(float, scores.values())):g}" if all(scores.values()) else "",
-        "out_of": f"{sum(m.question.points for m in marks):g}",
+        "out_of": f"{sum(question.points for question in result.key.questions):g}",
         "status": result.status,
         **scores,
         "comment": "",
         "notes": " ".join("; ".join(notes).split()),
     } | manual
+
+
+def _note_release(cells: Cells, student_id: str, edits: Edits) -> None:
+    before = edits.written.get(student_id, {}).get(RELEASE, "")
+    word = cells.get(RELEASE, before).casefold()
+    if word not in ("", "no", "n", "yes", "y", "x"):
+        raise InputError(f"{RELEASE!r} is {cells[RELEASE]!r}, and must be yes or empty")
+    if word in ("", "no", "n"):
+        if before:
+            edits.released.pop(student_id, None)
+    elif not before and student_id in edits.held:
+        edits.released[student_id] = edits.held[student_id]
 
 
 def _cells(row: Row) -> Cells:
@@ -131,12 +158,14 @@ def _note_changes(cells: Cells, result: Result, written: Cells, manual: Cells) -
     # The total comes last, since it follows from the marks unless it is changed itself.
     for column in sorted(cells.keys() - set(_FIXED), key=lambda name: (name == "total", name)):
         cell = cells[column]
-        if cell and (column in points or column == "total"):
+        # A corrected key may give a question fewer marks than the gradebook still shows.
+        if cell and cell != written.get(column) and (column in points or column == "total"):
             cell = _mark(cell, column, points.get(column))
         if cell == written.get(column, ""):
             continue
         manual.pop(column, None)
-        if cell and cell != _row(result, manual).get(column):
+        # A mark of the teacher's own stays, even if the automatic one agrees with it today.
+        if cell and (column in points or cell != _row(result, manual).get(column)):
             manual[column] = cell
 
 

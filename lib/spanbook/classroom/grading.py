@@ -2,24 +2,43 @@
 
 import hashlib
 import os
+import re
 import threading
+from collections.abc import Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from importlib.util import find_spec
 from pathlib import Path
 
 from tqdm import tqdm
 
-from spanbook.classroom import notebooks, running, submissions
-from spanbook.classroom.feedback import feedback_page
+from spanbook.cases.text import read_text
+from spanbook.classroom import keys, notebooks, platforms, running, submissions
+from spanbook.classroom.feedback import write_feedback
 from spanbook.classroom.folder import Folder, load, save
-from spanbook.classroom.gradebook import read_edits, write_gradebook
-from spanbook.classroom.notebooks import Cell
-from spanbook.classroom.records import Key, Run, Student
+from spanbook.classroom.gradebook import HELD, read_edits, write_gradebook
+from spanbook.classroom.notebooks import Cell, Outline
+from spanbook.classroom.records import Course, Run, Student
 from spanbook.classroom.results import Result
+from spanbook.classroom.review import review_page
 from spanbook.classroom.running import Code, Limits
 from spanbook.classroom.submissions import Submission
 from spanbook.errors import InputError, SpanbookError
+
+# Raise this when the same code would give other answers, so that stored runs are made again.
+_RUNNER = 2
+
+
+@dataclass(frozen=True)
+class Changes:
+    """What the teacher decides after issue. It is stored, and holds for later gradings."""
+
+    key: Path | None = None
+    tolerances: Mapping[str, str] = field(default_factory=dict)
+    withhold: bool | None = None
+    grade_column: str | None = None
+    release: Collection[str] = ()
 
 
 @dataclass(frozen=True)
@@ -29,34 +48,89 @@ class Grades:
     rows: dict[str, dict[str, str]]
     executed: int
     unclaimed: list[str]
+    unopened: dict[str, str]
+    remarks: list[str]
+
+
+@dataclass
+class _Job:
+    """A notebook to run: restored, or `as_written`."""
+
+    result: Result
+    code: list[Code]
+    as_written: bool = False
+    run: Run | None = None
 
 
 def grade(
-    root: Path, limits: Limits | None = None, *, jobs: int | None = None, again: bool = False
+    root: Path,
+    limits: Limits | None = None,
+    *,
+    jobs: int | None = None,
+    again: bool = False,
+    changes: Changes | None = None,
 ) -> Grades:
     """Grade everyone. A notebook that has not changed is not run again, unless `again`."""
-    folder, limits = Folder(root), limits or Limits()
+    folder, limits, changes = Folder(root), limits or Limits(), changes or Changes()
     course = folder.open()
     if not course.students:
         raise InputError(f"nothing has been issued in {root}; run `spanbook assign` again")
-    results = [Result(student, load(folder.key(student), Key)) for student in course.students]
-    read_edits(folder, results)  # A mistyped mark is better reported before the long part.
+    remarks = _apply(folder, course, changes)
+    results = [Result(s, keys.key_for(folder, course, s)) for s in course.students]
+    # A mistyped mark is better reported before the long part.
+    read_edits(folder, [Result(result.student, result.key) for result in results])
+    outline = notebooks.read_outline(read_text(folder.template).text, results[0].key)
     issued = {student.id: _issued(folder, student) for student in course.students}
-    found, unclaimed = submissions.collect(folder, course.students, issued)
-    waiting = []
+    found, strays = submissions.collect(folder, course, issued)
+    first = []
     for result in results:
-        student = result.student
-        if code := _plan(result, found.get(student.id), issued[student.id]):
-            stored = None if again else _stored_run(folder, result, code, limits)
-            result.run = stored or result.run
-            waiting += [] if stored else [(result, code)]
-    _execute_all(folder, waiting, limits, jobs or _cores())
-    rows = write_gradebook(folder, course, results)
+        result.file = found.get(result.student.id)
+        if code := _plan(result, issued[result.student.id], outline):
+            first.append(_Job(result, code))
+    executed = _run_all(folder, first, limits, jobs, again)
+    second = []
+    for job in first:
+        job.result.run = job.run or job.result.run
+        if job.run and (code := _unrestored(job.result, outline)):
+            second.append(_Job(job.result, code, as_written=True))
+    executed += _run_all(folder, second, limits, jobs, again)
+    for job in second:
+        _weigh(job.result, job.run)
+    _cross_check(results, strays)
+    follower = keys.Follower(folder, course)
     for result in results:
-        save(
-            folder.feedback(result.student), feedback_page(course, result, rows[result.student.id])
-        )
-    return Grades(rows, len(waiting), unclaimed)
+        follower.follow(result)
+
+    rows = write_gradebook(folder, results, changes.release)
+    out_of = sum(question.points for question in results[0].key.questions)
+    totals = {key: "" if row.get(HELD) else row["total"] for key, row in rows.items()}
+    # Some platforms read a byte-order mark as part of a heading, so this file has none.
+    save(folder.upload, platforms.grade_file(course, totals, out_of))
+    unclaimed = [file.label for file in strays]
+    save(folder.review, review_page(course, results, rows, issued, unclaimed))
+    if write_feedback(folder, course, results, rows, outline):
+        remarks.append(f"{folder.feedback_zip} returns the feedback through the platform.")
+    remarks.append(platforms.column_advice(course, out_of))
+    remarks.append("The feedback withholds the model answers." * course.withhold)
+    unopened = {file.label: file.fault for file in strays if file.sealed}
+    return Grades(rows, executed, unclaimed, unopened, list(filter(None, remarks)))
+
+
+def _apply(folder: Folder, course: Course, changes: Changes) -> list[str]:
+    before, remarks = course.model_copy(deep=True), []
+    if unknown := set(changes.release) - {student.id for student in course.students}:
+        raise InputError(f"--release: no student has the id {min(unknown)!r}")
+    platforms.choose_column(course, changes.grade_column)
+    if changes.tolerances:
+        keys.set_tolerances(folder, course, changes.tolerances)
+    if changes.withhold is not None:
+        course.withhold = changes.withhold
+    if changes.key:
+        changed = keys.correct(folder, course, changes.key)
+        remarks.append(f"The key changed for {changed} of {len(course.students)} students.")
+    if course != before:
+        save(folder.course, course)
+    return remarks
 
 
 def _issued(folder: Folder, student: Student) -> list[Cell]:
@@ -67,12 +141,13 @@ def _issued(folder: Folder, student: Student) -> list[Cell]:
     return cells
 
 
-def _plan(result: Result, file: Submission | None, issued: list[Cell]) -> list[Code]:
+def _plan(result: Result, issued: list[Cell], outline: Outline) -> list[Code]:
     """The code to run for a student. What is wrong with their file goes into `result`."""
-    findings = result.findings
+    findings, file = result.findings, result.file
     if file is None:
         findings.append(("missing", "no notebook was found"))
         return []
+    result.doubts += file.doubts
     renamed = file.path.name != f"{result.student.file}.ipynb"
     if file.passed_over:
         choice = f"marked {file.label}, not {', '.join(file.passed_over)}"
@@ -81,31 +156,83 @@ def _plan(result: Result, file: Submission | None, issued: list[Cell]) -> list[C
         findings.append(("renamed", f"found as {file.label}"))
     if file.fault:
         findings.append(("corrupt", file.fault))
+        result.doubts.append(file.fault)
     elif file.blank:
         findings.append(("blank", "the notebook holds no work"))
     if file.blank or not file.cells:
         return []
+    file.cells, revived = notebooks.revive(file.cells, outline)
+    findings += [("altered", note) for note in revived]
     if file.stamped and file.issued_to != result.student:
-        # With this student's numbers put in, somebody else's code would earn full marks.
+        # With this student's numbers put in, somebody else's code might earn full marks.
         whose = f"to {file.issued_to.id}" if file.issued_to else "for another assignment"
         findings.append(("foreign", f"{file.label} was issued {whose}"))
-        return notebooks.as_written(file.cells)
-    code, mended = notebooks.restore(file.cells, issued)
+        result.doubts.append(f"they handed in a copy that was issued {whose}")
+        return notebooks.as_written(file.cells, outline)
+    code, mended = notebooks.restore(file.cells, issued, outline)
     findings += [("altered", note) for note in mended]
     return code
 
 
-def _fingerprint(result: Result, code: list[Code]) -> str:
-    asked = [(q.variable, q.kind, q.samples) for q in result.key.questions]
-    return hashlib.sha256(ascii(([cell.source for cell in code], asked)).encode()).hexdigest()
+def _unrestored(result: Result, outline: Outline) -> list[Code]:
+    """The notebook as the student left it, if restoring it may have changed the outcome."""
+    mended = [note for status, note in result.findings if status == "altered"]
+    lost = any(m.question.variable and not m.is_full for m in result.marks)
+    if result.file and result.status != "foreign" and mended:
+        matters = lost or notebooks.GIVEN_CHANGED in mended
+        return notebooks.as_written(result.file.cells, outline) * matters
+    return []
 
 
-def _stored_run(folder: Folder, result: Result, code: list[Code], limits: Limits) -> Run | None:
-    with suppress(InputError):
-        run = load(folder.run(result.student), Run)
+def _weigh(result: Result, as_written: Run | None) -> None:
+    if as_written is None:
+        return
+    pairs = [
+        (a.score, b.score) for a, b in zip(result.marks, result.marks_for(as_written), strict=True)
+    ]
+    helped, harmed = any(a > b for a, b in pairs), any(a < b for a, b in pairs)
+    if harmed and not helped:
+        # The key is that of the issued numbers, so changing them cannot have made it easier.
+        result.run = as_written
+        result.findings.append(("altered", "marked as written, which does better than restored"))
+    elif harmed or (helped and ("altered", notebooks.GIVEN_CHANGED) in result.findings):
+        restored, written = (sum(scores) for scores in zip(*pairs, strict=True))
+        result.doubts.append(
+            f"it earns {restored:g} with the issued cells restored, and {written:g} as written"
+        )
+
+
+def _cross_check(results: list[Result], strays: list[Submission]) -> None:
+    """Hold the zero of anybody whose work may have come in under another name."""
+    lost = [file.label for file in strays if file.sealed or (file.worked and not file.issued_to)]
+    borrowers = {
+        r.file.issued_to.id: r.student.id
+        for r in results
+        if r.file and r.file.issued_to and r.status == "foreign"
+    }
+    for result in results:
+        absent = result.status in ("missing", "blank")
+        if other := borrowers.get(result.student.id):
+            result.findings.append(("graded", note := f"their copy was handed in by {other}"))
+            result.doubts += [note] * absent
+        if absent and lost:
+            result.doubts.append(f"their work may be in {lost[0]}, which was matched to nobody")
+
+
+def _fingerprint(job: _Job) -> str:
+    asked = [(q.variable, q.kind, q.samples) for q in job.result.key.questions]
+    return hashlib.sha256(ascii((_RUNNER, job.code, asked)).encode()).hexdigest()
+
+
+def _stored_run(folder: Folder, job: _Job, limits: Limits) -> Run | None:
+    with suppress(InputError, ValueError):
+        run = load(folder.run(job.result.student, job.as_written), Run)
         cut_short = any(incident.status != "error" for incident in run.incidents)
         other_limits = cut_short and run.limits != _in_words(limits)
-        if run.fingerprint == _fingerprint(result, code) and not other_limits:
+        # A package that was missing may have been installed since.
+        lacking = (re.match(r"ModuleNotFoundError: .* '(\w+)'", i.message) for i in run.incidents)
+        installed = any(found and find_spec(found[1]) for found in lacking)
+        if run.fingerprint == _fingerprint(job) and not other_limits and not installed:
             return run
     return None
 
@@ -114,31 +241,36 @@ def _in_words(limits: Limits) -> str:
     return f"{limits.seconds} s, {limits.megabytes} MB"
 
 
-def _execute_all(
-    folder: Folder, waiting: list[tuple[Result, list[Code]]], limits: Limits, jobs: int
-) -> None:
+def _run_all(
+    folder: Folder, jobs: list[_Job], limits: Limits, at_once: int | None, again: bool
+) -> int:
+    """Give each job its run, and count those that were not stored."""
     stop = threading.Event()
 
-    def execute(result: Result, code: list[Code]) -> None:
+    def execute(job: _Job) -> None:
         try:
-            run = running.run(code, result.key.questions, limits, stop)
+            run = running.run(job.code, job.result.key.questions, limits, stop)
         except Exception as error:
             # The fault is the grader's or the machine's. Nothing is stored, so it is tried again.
             cause = str(error) if isinstance(error, SpanbookError) else repr(error)
-            result.findings.append(("ungraded", cause))
+            job.result.findings.append(("ungraded", cause))
             return
-        run.fingerprint, run.limits = _fingerprint(result, code), _in_words(limits)
-        save(folder.run(result.student), run)
-        result.run = run
+        run.fingerprint, run.limits = _fingerprint(job), _in_words(limits)
+        save(folder.run(job.result.student, job.as_written), run)
+        job.run = run
 
-    pool = ThreadPoolExecutor(jobs)
+    for job in jobs:
+        job.run = None if again else _stored_run(folder, job, limits)
+    waiting = [job for job in jobs if job.run is None]
+    pool = ThreadPoolExecutor(at_once or _cores())
     try:
-        done = as_completed([pool.submit(execute, *job) for job in waiting])
-        for job in tqdm(done, "Grading", len(waiting), unit="notebook", disable=not waiting):
-            job.result()
+        done = as_completed([pool.submit(execute, job) for job in waiting])
+        for future in tqdm(done, "Grading", len(waiting), unit="notebook", disable=not waiting):
+            future.result()
     finally:
         stop.set()
         pool.shutdown(cancel_futures=True)
+    return len(waiting)
 
 
 def _cores() -> int:

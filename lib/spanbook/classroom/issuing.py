@@ -1,6 +1,5 @@
 """From a class list to a notebook for each student."""
 
-import hmac
 import secrets
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,10 +8,12 @@ from tqdm import tqdm
 
 from spanbook import sources
 from spanbook.cases.text import read_text
-from spanbook.classroom import copies, running
+from spanbook.classroom import copies, platforms, running
 from spanbook.classroom.folder import Folder, save
+from spanbook.classroom.handing_out import code_from, write_hand_out
+from spanbook.classroom.keys import digest, key_for
 from spanbook.classroom.marking import mark
-from spanbook.classroom.notebooks import read_cells, restore
+from spanbook.classroom.notebooks import read_cells, read_outline, restore
 from spanbook.classroom.records import Course, Key, Student
 from spanbook.classroom.roster import Entry, Roster, file_stem, plain, read_roster
 from spanbook.classroom.submissions import STAMP_PREFIX
@@ -29,6 +30,7 @@ class Issue:
     course: Course
     new: int
     warnings: list[str]
+    advice: str
 
 
 def assign(
@@ -39,6 +41,7 @@ def assign(
     secret: str | None = None,
     id_column: str | None = None,
     encoding: str | None = None,
+    grade_column: str | None = None,
 ) -> Issue:
     """Issue the template `source` to everyone on the roster. What was issued before stays."""
     folder, own = Folder(out), source.parent != TEMPLATES
@@ -47,27 +50,36 @@ def assign(
     secret = _secret(folder, secret, earlier)
     # Late students get the template that the class got, whatever release is installed by then.
     text = read_text(folder.template if earlier else source).text
-    template = Template(text, source.name)
+    template = Template(text, source.name, issued=bool(earlier))
     course = earlier or Course(name=source.stem, title=template.title, id_column=roster.id_column)
+    if roster.platform:
+        course.platform, course.grade_columns = roster.platform, roster.grade_columns
+    platforms.choose_column(course, grade_column)
     before = {student.id.casefold(): student for student in course.students}
     students = [_enrol(entry, before, course, secret) for entry in _aligned(roster, course)]
     if not earlier:
-        _try_out(
-            template, students[0], _digest(secret, course.name, "numbers", students[0].id), own
-        )
+        _try_out(template, students[0], digest(secret, course.name, "numbers", students[0].id), own)
         folder.teacher.mkdir(mode=0o700, parents=True, exist_ok=True)
         save(folder.secret, secret + "\n")
         save(folder.template, text)
         save(folder.course, course)
     folder.returned.mkdir(exist_ok=True)
     for student in tqdm(students, "Issuing", unit="student", disable=None):
-        _issue(folder, template, student, _digest(secret, course.name, "numbers", student.id))
+        _issue(folder, template, student, digest(secret, course.name, "numbers", student.id))
     course.students = list((before | {s.id.casefold(): s for s in students}).values())
     save(folder.course, course)
+    codes = {s.id: code_from(digest(secret, course.name, "code", s.id)) for s in course.students}
+    write_hand_out(folder, course, codes)
+    out_of = sum(question.points for question in key_for(folder, course, students[0]).questions)
     warnings = list(roster.warnings)
     if absent := len(course.students) - len(students):
         warnings.append(f"{absent} earlier student(s) are not on this roster, and are kept")
-    return Issue(course, len(course.students) - len(before), warnings)
+    return Issue(
+        course,
+        len(course.students) - len(before),
+        warnings,
+        platforms.column_advice(course, out_of),
+    )
 
 
 def _earlier_course(folder: Folder, source: Path, own: bool) -> Course | None:
@@ -86,8 +98,9 @@ def _earlier_course(folder: Folder, source: Path, own: bool) -> Course | None:
         )
     if own and read_text(source).text != read_text(folder.template).text:
         raise InputError(
-            f"{source} has changed since it was issued; choose a new folder, or give late "
-            f"students the issued version, {folder.template}, under the name {source.name}"
+            f"{source} has changed since it was issued; correct the key with `spanbook grade "
+            f"--key`, or choose a new folder, or give late students the issued version, "
+            f"{folder.template}, under the name {source.name}"
         )
     return course
 
@@ -106,12 +119,8 @@ def _secret(folder: Folder, given: str | None, earlier: Course | None) -> str:
     return secret
 
 
-def _digest(secret: str, *words: str) -> bytes:
-    return hmac.digest(secret.encode(errors="replace"), "\0".join(words).encode(), "sha256")
-
-
 def _stamp(secret: str, assignment: str, student_id: str) -> str:
-    return STAMP_PREFIX + _digest(secret, assignment, "stamp", student_id).hex()[:16]
+    return STAMP_PREFIX + digest(secret, assignment, "stamp", student_id).hex()[:16]
 
 
 def _aligned(roster: Roster, course: Course) -> list[Entry]:
@@ -165,13 +174,11 @@ def _try_out(template: Template, student: Student, seed: bytes, solve: bool) -> 
     if not solve:
         return
     cells = read_cells(copies.worked_solution(template, drawn, student))[0]
-    code = restore(cells, cells)[0]
+    code = restore(cells, cells, read_outline(template.text, drawn.key))[0]
     run = running.run(code, drawn.key.questions, running.Limits())
     marks = [mark(q, run.answers.get(q.variable)) for q in drawn.key.questions if q.variable]
     faults = [incident.message for incident in run.incidents]
-    faults += [
-        f"{m.question.id}: {m.comment}" for m in marks if m.score < round(m.question.points, 2)
-    ]
+    faults += [f"{m.question.id}: {m.comment}" for m in marks if not m.is_full]
     if faults:
         raise InputError(
             f"{template.label}: the model solution does not earn full marks. {' '.join(faults)}"

@@ -17,6 +17,7 @@ from typing import Any
 import psutil
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import v4
 from nbgrader.preprocessors import Execute
@@ -87,10 +88,7 @@ class Kernel:
                 ended.set()
                 watcher.join()
                 self._kill()
-                self._executor.shutdown_kernel = "immediate"
-                if self._executor.km:
-                    with suppress(OSError):
-                        self._executor._cleanup_kernel()
+                self._release()
 
     def answers(self) -> dict[str, Answer]:
         """The answers as they stood after the last cell, even if the kernel has since died."""
@@ -160,6 +158,14 @@ class Kernel:
                 raise SpanbookError(f"Python could not be started ({cause}){hint}") from None
         if incident := self.execute(opening, _START_SECONDS):
             raise SpanbookError(f"Python could not be prepared. {incident.message}")
+
+    def _release(self) -> None:
+        manager, client = self._executor.km, self._executor.kc
+        with suppress(OSError, RuntimeError):
+            if manager and manager.has_kernel:
+                run_sync(manager.shutdown_kernel)(now=True)
+        if client:
+            client.stop_channels()
 
     def _watch(self, ended: threading.Event) -> None:
         """Hold the memory limit on every system, and over all of the kernel's processes."""

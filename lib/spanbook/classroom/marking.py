@@ -1,14 +1,17 @@
 """Comparing an answer with the key, and naming the slip. Only bounded arithmetic happens here."""
 
+import ast
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
 from spanbook.cases.dimensions import Dimension
 from spanbook.cases.numbers import normalise, parse_number, split_number
 from spanbook.cases.quantities import parse_quantity
+from spanbook.classroom.algebra import UNREADABLE, Formula, names_in
 from spanbook.classroom.records import Answer, Question
 from spanbook.errors import InputError
 
@@ -16,12 +19,15 @@ HALF = 0.5
 # Formulas are equal if they agree this closely at every sample, which allows decimal coefficients.
 _EQUAL = 1e-6
 _ROUNDED = 1e-3
+# The most that rounding to three significant figures changes a number by.
+_THREE_FIGURES = 0.005
 _NEAR_MISS = 3
 _NUMBER_FACTORS = (2, 4)
 _FORMULA_FACTORS = (2, 3, 4, 5, 6, 8, 12)
 
 Verdict = tuple[float, str]
 _RIGHT: Verdict = (1, "Correct.")
+_NEARLY: Verdict = (0.75, "Nearly right: a coefficient seems to be rounded. Keep it exact.")
 
 
 @dataclass(frozen=True)
@@ -32,6 +38,22 @@ class Mark:
     answer: Answer | None
     score: float
     comment: str
+
+    @property
+    def is_full(self) -> bool:
+        return self.score >= round(self.question.points, 2)
+
+    @property
+    def slip(self) -> str:
+        """The comment's opening, which names the kind of slip and gives no figures."""
+        return re.split(r": |\. ", self.comment)[0].rstrip(".")
+
+    @property
+    def shown(self) -> str:
+        """The answer, with the unit in which it was read."""
+        if not self.answer:
+            return ""
+        return f"{self.answer.text} {self.question.unit * bool(self.answer.values)}".strip()
 
 
 def mark(question: Question, answer: Answer | None) -> Mark:
@@ -68,6 +90,8 @@ def _number(question: Question, answer: Answer) -> Verdict:
     except (InputError, ArithmeticError) as error:
         return _unreadable(question, answer.text, error)
     right, tolerance = question.values, question.tolerance
+    if abs(given[0] - right[0]) <= question.least_margin:
+        return _RIGHT
     if verdict := _foreseen(question, given, tolerance):
         return verdict
     if not (right[0] and given[0]) or not math.isfinite(ratio := given[0] / right[0]) or not ratio:
@@ -103,9 +127,12 @@ def _formula(question: Question, answer: Answer) -> Verdict:
         return verdict
     allowed = question.samples[0].keys()
     if stray := sorted(set(answer.symbols) - allowed):
-        return 0, f"The formula holds {', '.join(stray)}, but may hold only {', '.join(allowed)}."
+        return (
+            0,
+            f"Stray symbol: it holds {', '.join(stray)}, but may hold only {', '.join(allowed)}.",
+        )
     if _agree(given, right, _ROUNDED):
-        return 0.75, "Nearly: a coefficient seems to be rounded. Keep fractions exact."
+        return _NEARLY
     if verdict := _factor(given, right, _EQUAL, _FORMULA_FACTORS):
         return verdict
     for name in allowed:
@@ -114,11 +141,59 @@ def _formula(question: Question, answer: Answer) -> Verdict:
             if _agree(given, scaled, _EQUAL):
                 way = "high" if power > 0 else "low"
                 return 0.25, f"Dimension slip: the power of {name} is {abs(power)} too {way}."
+    with suppress(*UNREADABLE):
+        if given and (verdict := _by_terms(question, answer)):
+            return verdict
     if absent := sorted(allowed - set(answer.symbols)):
         return 0, f"Not correct: the formula should depend on {', '.join(absent)}."
-    if given and right[0] and _agree(given, right, _EQUAL, factor := given[0] / right[0]):
-        return 0, f"The form is right, but the coefficient is off by a factor of {factor:.4g}."
+    if any(given) and right[0] and _agree(given, right, _EQUAL, factor := given[0] / right[0]):
+        return 0, f"Wrong coefficient: the form is right, but off by a factor of {factor:.4g}."
     return 0, "Not correct."
+
+
+def _by_terms(question: Question, answer: Answer) -> Verdict | None:
+    """Find the one term that is missing, extra or wrong, or else the coefficients' rounding."""
+    given, right, samples = answer.values, question.values, question.samples
+    key = Formula(question.answer)
+    # How far the formula moves at each sample when one term grows by a small share.
+    moves = [
+        [(moved - value) / 1e-6 for moved, value in zip(values, key.values(samples), strict=True)]
+        for values in (key.values(samples, term, 1 + 1e-6) for term in key.terms)
+    ]
+    slack = [
+        _THREE_FIGURES * max(2 * abs(value), sum(abs(move[place]) for move in moves))
+        for place, value in enumerate(right)
+    ]
+    rounded = bool(re.search(r"\d\.\d", answer.text)) and _within(given, right, slack)
+    for term, move in zip(key.terms, moves, strict=True):
+        with suppress(*UNREADABLE):
+            place = max(range(len(right)), key=lambda n: abs(move[n] / (right[n] or 1)))
+            at = samples[place : place + 1]
+            # A term stands in a numerator or a denominator, so three values fix its effect.
+            one, two, three = (key.values(at, term, by)[0] for by in (1, 2, 3))
+            rise, first, second = given[place] - one, two - one, three - one
+            across = rise * (2 * first - second) - first * second
+            fitted = 1 + 2 * rise * (first - second) / across if across else 1
+            which = f"the term in {', '.join(names_in(term))}" if names_in(term) else "a constant"
+            for by, credit, words in (
+                (0, HALF, f"Missing term: {which} is left out."),
+                (-1, HALF, f"Sign slip in one term: {which} has the wrong sign."),
+                (fitted, 0.25, f"One wrong coefficient: {which} is {fitted:.3g} times its size."),
+            ):
+                if _agree(given, key.values(samples, term, by), _EQUAL):
+                    return _NEARLY if abs(by - 1) <= _THREE_FIGURES else (credit, words)
+    if rounded:
+        return _NEARLY
+    own = Formula(answer.unabridged or answer.text)
+    for term in own.terms:
+        with suppress(*UNREADABLE):
+            if _agree(own.values(samples, term, 0), right, _EQUAL):
+                return HALF, f"Extra term: {ast.unparse(term)[:200]} does not belong."
+    return None
+
+
+def _within(given: Sequence[float], right: Sequence[float], slack: Sequence[float]) -> bool:
+    return all(abs(g - r) <= most for g, r, most in zip(given, right, slack, strict=True))
 
 
 def _foreseen(question: Question, given: Sequence[float], tolerance: float) -> Verdict | None:

@@ -1,14 +1,17 @@
 """Reading a returned notebook, however damaged, and deciding which of its code to run."""
 
+import ast
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any
 
+from spanbook.classroom.records import Key
 from spanbook.classroom.running import Code
 
 _MOST_SALVAGED = 500
+GIVEN_CHANGED = "a given cell was changed"
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,51 @@ class Cell:
     def words(self) -> str:
         """The text without its spacing, which editors change."""
         return " ".join(self.source.split())
+
+
+@dataclass(frozen=True)
+class Outline:
+    """How a template's cells and questions go together.
+
+    By cell, `follows` has the earlier questions and `answers` those that it is meant for. By
+    question, `variables` has the answer's name and `solutions` the model solution.
+    """
+
+    follows: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    answers: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    variables: dict[str, str] = field(default_factory=dict)
+    solutions: dict[str, str] = field(default_factory=dict)
+
+    def code(self, source: str, name: str, given: bool = False) -> Code:
+        """The code to run in the place of the issued cell with this name."""
+        return Code(source, given, self.follows.get(name, ()), self.answers.get(name, ()))
+
+
+def read_outline(template: str, key: Key) -> Outline:
+    """The outline comes from the template, since a handout leaves out its empty test cells."""
+    outline = Outline(variables={q.id: q.variable for q in key.questions if q.variable})
+    asked: tuple[str, ...] = ()
+    solution = None
+    for number, cell in enumerate(read_cells(template)[0], 1):
+        if cell.role == "test":
+            asked += (cell.name,)
+            if solution:
+                outline.answers[solution.name] = (
+                    *outline.answers.get(solution.name, ()),
+                    cell.name,
+                )
+                model = re.sub(r"(?m)^.*(BEGIN|END) SOLUTION.*\n?", "", solution.source)
+                outline.solutions[cell.name] = model.strip()
+        elif cell.is_code:
+            solution = cell if cell.role == "solution" else solution
+            outline.follows[cell.name if cell.role == "solution" else f"given-{number}"] = asked
+    return outline
+
+
+def assigns(source: str, variable: str) -> bool:
+    """Whether a line of the text sets the variable."""
+    line = rf"(?m)^[ \t`]*(\w+, ?)*{re.escape(variable)}(, ?\w+)* *=(?!=|\s*(None|\.\.\.))"
+    return bool(re.search(line, source[:100_000]))
 
 
 def read_cells(text: str) -> tuple[list[Cell], bool]:
@@ -42,12 +90,39 @@ def is_blank(cells: list[Cell], issued: list[Cell]) -> bool:
     return {cell.words for cell in cells} <= {"", *(cell.words for cell in issued)}
 
 
-def as_written(cells: list[Cell]) -> list[Code]:
-    """The code of a notebook that was issued to somebody else, with nothing restored."""
-    return [Code(cell.source) for cell in cells if cell.is_code and cell.role != "test"]
+def as_written(cells: list[Cell], outline: Outline) -> list[Code]:
+    """The code of a notebook from top to bottom, with nothing restored."""
+    code = (cell for cell in cells if cell.is_code and cell.source.strip())
+    return [outline.code(cell.source, cell.name) for cell in code]
 
 
-def restore(cells: list[Cell], issued: list[Cell]) -> tuple[list[Code], list[str]]:
+def revive(cells: list[Cell], outline: Outline) -> tuple[list[Cell], list[str]]:
+    """Turn an answer cell back from text into code, if it is Python and no other code answers."""
+    revived, notes = [], []
+    for place, cell in enumerate(cells):
+        ids = () if cell.is_code else outline.answers.get(cell.name, ())
+        names = [outline.variables[name] for name in ids if name in outline.variables]
+        source = re.sub(r"(?m)^```.*", "", cell.source) if names else ""
+        # A later answer cell that uses the name is working on something else.
+        rivals = (c for n, c in enumerate(cells) if c.is_code and (n < place or not c.role))
+        elsewhere = any(assigns(other.source, name) for other in rivals for name in names)
+        if any(assigns(source, name) for name in names) and not elsewhere and _is_python(source):
+            cell = replace(cell, source=source, is_code=True)
+            notes.append(f"the answer to {ids[0]} was in a text cell, and was run as code")
+        revived.append(cell)
+    return revived, notes
+
+
+def _is_python(source: str) -> bool:
+    try:
+        return len(source) < 20_000 and bool(ast.parse(source).body)
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return False
+
+
+def restore(
+    cells: list[Cell], issued: list[Cell], outline: Outline
+) -> tuple[list[Code], list[str]]:
     """The code to run, with the given cells as issued and in order, and what had to be mended."""
     originals = [cell for cell in issued if cell.is_code and cell.role]
     code = [cell for cell in cells if cell.is_code]
@@ -67,14 +142,12 @@ def restore(cells: list[Cell], issued: list[Cell]) -> tuple[list[Code], list[str
             continue
         original = originals[place := next(ranked)]
         changed = by_place[place].words != original.words
-        earlier = [] if original.role == "test" else originals[:place]
-        follows = tuple(other.name for other in earlier if other.role == "test")
         if changed or original.role == "solution":
-            plan.append(Code(by_place[place].source, follows=follows))
+            plan.append(outline.code(by_place[place].source, original.name))
         if original.role == "given":
             # As papermill does, the teacher's values follow the student's and override them.
-            plan.append(Code(original.source, given=True, follows=follows))
-            notes += ["a given cell was changed, and was restored"] * changed
+            plan.append(outline.code(original.source, original.name, given=True))
+            notes += [GIVEN_CHANGED] * changed
     return [step for step in plan if step.source.strip()], list(dict.fromkeys(notes))
 
 

@@ -5,6 +5,9 @@ and where to sample a formula, never a right value. Whatever is slow or unsafe a
 happens here, under the student's limits; the grader receives only numbers and short text.
 """
 
+import ast
+import builtins
+import copy
 import json
 import math
 import os
@@ -13,6 +16,18 @@ from pathlib import Path
 from typing import Any
 
 _LONGEST = 1500
+_UNABRIDGED = 20_000
+# These change only how things are shown or what is installed, so skipping them changes no answer.
+_IDLE_MAGICS = (
+    "matplotlib",
+    "gui",
+    "config",
+    "load_ext",
+    "reload_ext",
+    "autoreload",
+    "pip",
+    "conda",
+)
 _LARGEST_FILE = 100_000_000
 
 
@@ -31,19 +46,26 @@ def _sample(formula: Any, samples: list[dict[str, float]]) -> list[float]:
         value = complex(
             formula.subs(numbers) if formula.has(sp.Integral) else formula.xreplace(numbers)
         )
-        if not math.isfinite(value.real) or abs(value.imag) > 1e-12 * abs(value.real):
-            raise ValueError("its value is not real and finite")
-        values.append(value.real)
+        if not math.isfinite(real := _real(value)):
+            raise ValueError("its value is not finite")
+        values.append(real)
     return values
+
+
+def _real(value: complex) -> float:
+    # A cubic's real root, for one, comes back with an imaginary part of round-off.
+    if abs(value.imag) > (1e-9 * abs(value.real) if abs(value.real) > 1e-12 else 1e-12):
+        raise ValueError("its value is not real")
+    return value.real
 
 
 def describe(value: Any, kind: str, samples: list[dict[str, float]]) -> dict[str, Any]:
     """An answer as plain data."""
-    value = _unwrapped(value)
+    value = _unwrapped(value, set(samples[0]) if samples else set())
     if kind == "formula":
         return _formula(value, samples)
     if isinstance(value, tuple) and len(value) == 2 and isinstance(value[1], str):
-        return {"text": f"{float(value[0])!r} {value[1]}"}
+        return {"text": f"{_real(complex(_unwrapped(value[0], set())))!r} {value[1]}"}
     if isinstance(value, str | bool):
         return {"text": str(value)}
     if hasattr(value, "magnitude"):
@@ -53,33 +75,113 @@ def describe(value: Any, kind: str, samples: list[dict[str, float]]) -> dict[str
             return {"text": str(value), "fault": "it still holds symbols"}
         size, unit = value.evalf().as_coeff_Mul()  # From sympy.physics.units.
         return {"text": f"{float(size)!r} {unit}"}
-    if not math.isfinite(number := float(value)):
+    if not math.isfinite(number := _real(complex(value))):
         return {"text": str(number), "fault": "it is not finite"}
     return {"text": f"{number:.12g}", "values": [number]}
 
 
-def _unwrapped(value: Any) -> Any:
-    # `solve` returns lists, sets and dictionaries, and `dsolve` an equation.
-    for _ in range(3):
+def _unwrapped(value: Any, allowed: set[str]) -> Any:
+    # `solve` returns lists, sets, dictionaries and matrices, and `dsolve` an equation.
+    for _ in range(4):
         if isinstance(value, dict):
             value = list(value.values())
-        if type(value).__name__ in ("list", "tuple", "set", "FiniteSet") and len(value) == 1:
+        shape = getattr(value, "shape", None)
+        if isinstance(shape, tuple) and math.prod(shape) == 1 and not hasattr(value, "magnitude"):
+            value = value.tolist()
+        if (
+            type(value).__name__ in ("list", "tuple", "Tuple", "set", "FiniteSet")
+            and len(value) == 1
+        ):
             (value,) = value
-        elif type(value).__name__ == "ndarray" and value.size == 1:
-            value = value.item()
-    return value.rhs if type(value).__name__ == "Equality" else value
+    if type(value).__name__ != "Equality":
+        return value
+
+    def is_unknown(side: Any) -> bool:
+        named = side.is_Symbol and side.name not in allowed
+        return named or type(type(side)).__name__ == "UndefinedFunction"
+
+    if is_unknown(value.lhs) or is_unknown(value.rhs):
+        return value.rhs if is_unknown(value.lhs) else value.lhs
+    return value.lhs if value.rhs.is_Symbol and not value.lhs.is_Symbol else value.rhs
 
 
 def _formula(value: Any, samples: list[dict[str, float]]) -> dict[str, Any]:
     import sympy as sp
 
-    names = {name: sp.Symbol(name, positive=True) for name in samples[0]}
-    formula = sp.sympify(value, locals=names)
+    names = {name: sp.Symbol(name, positive=True) for name in ("E", "I", *samples[0])}
+    formula = _unwrapped(sp.sympify(value, locals=names), set(samples[0]))
     if not isinstance(formula, sp.Expr):
         raise TypeError("it is not a single SymPy expression")
-    formula = formula.doit()
+    formula = _in_the_questions_symbols(formula.doit(), samples)
     symbols = sorted(symbol.name[:40] for symbol in formula.free_symbols)[:20]
-    return {"text": str(formula), "values": _sample(formula, samples), "symbols": symbols}
+    answer = {"text": (text := str(formula)), "symbols": symbols}
+    whole = {"unabridged": text} if _LONGEST < len(text) <= _UNABRIDGED and text.isascii() else {}
+    return answer | whole | {"values": _sample(formula, samples)}
+
+
+def _in_the_questions_symbols(formula: Any, samples: list[dict[str, float]]) -> Any:
+    """Read `E*I` as `EI`, or `EI` as `E*I`, whichever the question uses."""
+    import sympy as sp
+
+    used = {symbol.name: symbol for symbol in formula.free_symbols}
+    allowed = {name: used.get(name, sp.Symbol(name, positive=True)) for name in samples[0]}
+    if "EI" in allowed and formula.has(sp.I) and formula.has(sp.E, sp.exp):
+        # After `from sympy import *`, E is Euler's number and I the imaginary unit.
+        modulus = allowed["EI"] / sp.I
+        formula = formula.replace(sp.exp, lambda power: modulus**power).xreplace({sp.E: modulus})
+    swaps = {}
+    for name in used.keys() - allowed.keys():
+        if name[:1] in allowed and name[1:] in allowed:
+            swaps[used[name]] = allowed[name[:1]] * allowed[name[1:]]
+        elif "E" in used and "E" not in allowed and f"E{name}" in allowed:
+            swaps[used[name]] = allowed[f"E{name}"] / used["E"]
+    formula = formula.xreplace(swaps)
+    if swaps and "E" in used and "E" not in allowed:
+        without = formula.xreplace({used["E"]: 1})
+        if all(map(math.isclose, _sample(formula, samples), _sample(without, samples))):
+            return without
+    return formula
+
+
+class _Absent:
+    """Stands for a package that is not installed, which does no harm until it is used."""
+
+    def __init__(self, error: ImportError) -> None:
+        self.__dict__["_message"] = str(error)
+
+    def _fail(self, *_: Any, **__: Any) -> Any:
+        raise ModuleNotFoundError(self._message)
+
+    __getattr__ = __setattr__ = __call__ = __getitem__ = __mul__ = __rmul__ = _fail
+    __add__ = __radd__ = __truediv__ = __rtruediv__ = __pow__ = _fail
+
+
+class Forgiving(ast.NodeTransformer):
+    """Lets a cell run on past a missing package, or a pause, that no answer depends on."""
+
+    def visit_Module(self, module: ast.Module) -> ast.Module:
+        module.body = [new for statement in module.body for new in self._guard(statement)]
+        return ast.fix_missing_locations(module)
+
+    def _guard(self, statement: ast.stmt) -> list[ast.stmt]:
+        match statement:
+            case ast.Expr(value=ast.Call(func=ast.Name(id="input"))):
+                return []
+            case ast.Import() | ast.ImportFrom() if statement.names[0].name != "*":
+                if getattr(statement, "module", "") == "__future__":
+                    return [statement]
+                guarded: list[ast.stmt] = []
+                for alias in statement.names:
+                    name = alias.asname or alias.name.partition(".")[0]
+                    alone = copy.copy(statement)
+                    alone.names = [alias]
+                    guarded += ast.parse(
+                        f"try: {ast.unparse(alone)}\n"
+                        "except ModuleNotFoundError as _lack:\n"
+                        f"    globals().setdefault({name!r}, _absent(_lack))"
+                    ).body
+                return guarded
+        return [statement]
 
 
 class _Recorder:
@@ -95,7 +197,7 @@ class _Recorder:
             value = self.namespace.get(name)
             if value is None or value is ... or value is self.seen.get(name):
                 continue
-            if not isinstance(value, list | dict):
+            if not (isinstance(value, list | dict | set) or hasattr(value, "__setitem__")):
                 self.seen[name] = value
             # Written first, in case describing the answer never ends.
             self._write(name, {"text": "", "fault": "it took too long to evaluate"})
@@ -117,6 +219,10 @@ class _Recorder:
 def install(shell: Any, questions: list[dict[str, Any]], memory: int, seconds: int) -> None:
     """Start recording, silence all output, and set such limits as the system has."""
     shell.events.register("post_run_cell", _Recorder(shell.user_ns, questions).record)
+    shell.ast_transformers.append(Forgiving())
+    builtins._absent = _Absent  # type: ignore[attr-defined]
+    for name in _IDLE_MAGICS:
+        shell.magics_manager.magics["line"][name] = lambda line: None
     sys.stdout = sys.stderr = open(os.devnull, "w", encoding="utf-8")  # noqa: SIM115
     shell.ast_node_interactivity = "none"
     shell.display_pub.publish = shell.ask_exit = lambda *_, **__: None

@@ -8,6 +8,7 @@ FORMAT = 1
 LONGEST_TEXT = 2000
 
 Text = Annotated[str, Field(max_length=LONGEST_TEXT)]
+Platform = Literal["", "Canvas", "Moodle", "Blackboard", "Brightspace"]
 Status = Literal[
     "ungraded", "missing", "corrupt", "blank", "foreign", "timeout", "memory", "crashed", "error",
     "altered", "renamed", "graded",
@@ -24,14 +25,27 @@ class Student(BaseModel):
     columns: dict[str, str]
 
 
+class GradeColumn(BaseModel):
+    """A column of the platform's gradebook. One that is `in_use` held marks when exported."""
+
+    heading: str
+    out_of: float = 0
+    in_use: bool = False
+
+
 class Course(BaseModel):
-    """One assignment, and everyone to whom it was issued."""
+    """One assignment, everyone to whom it was issued, and the teacher's settings."""
 
     format: int = FORMAT
     name: str
     title: str
     id_column: str
     students: list[Student] = []
+    platform: Platform = ""
+    grade_columns: list[GradeColumn] = []
+    grade_column: str = ""
+    withhold: bool = False
+    tolerances: dict[str, dict[str, float]] = {}
 
 
 class Slip(BaseModel):
@@ -57,6 +71,19 @@ class Question(BaseModel):
     samples: list[dict[str, float]] = []
     values: list[FiniteFloat] = []
     slips: list[Slip] = []
+    absolute: float = 0
+    method: str = ""
+
+    @property
+    def least_margin(self) -> float:
+        """The absolute tolerance. A key of zero has one unasked, to allow for round-off."""
+        return self.absolute or (1e-6 if self.values and abs(self.values[0]) < 1e-14 else 0)
+
+    @property
+    def margin(self) -> str:
+        """The tolerances in words. They do not give away that the key is zero."""
+        absolute = f" or {self.absolute:g} {self.unit}".rstrip() * bool(self.absolute)
+        return f"{100 * self.tolerance:g}%{absolute}"
 
 
 class Key(BaseModel):
@@ -64,6 +91,7 @@ class Key(BaseModel):
 
     parameters: dict[str, Any]
     questions: list[Question]
+    seed: str = ""
 
 
 class Answer(BaseModel):
@@ -73,6 +101,7 @@ class Answer(BaseModel):
     values: Annotated[list[FiniteFloat], Field(max_length=20)] = []
     symbols: Annotated[list[Text], Field(max_length=20)] = []
     fault: Text = ""
+    unabridged: Annotated[str, Field(max_length=20_000)] = ""
 
 
 class Incident(BaseModel):
@@ -84,16 +113,25 @@ class Incident(BaseModel):
 
 
 class Run(BaseModel):
-    """The outcome of executing one submission, kept so that it is executed only once."""
+    """The outcome of executing one submission, kept so that it is executed only once.
+
+    `answers` are as their own cells left them, and `revised` as the next question found them.
+    """
 
     fingerprint: str = ""
     limits: str = ""
     answers: dict[str, Answer] = {}
     incidents: list[Incident] = []
+    revised: dict[str, Answer] = {}
 
 
 class Edits(BaseModel):
-    """By student and column: the gradebook as last written, and what the teacher has changed."""
+    """By student and column: the gradebook as last written, and what the teacher has changed.
+
+    `held` and `released` have, by student, a token for the work and the doubts about it.
+    """
 
     written: dict[str, dict[str, str]] = {}
     manual: dict[str, dict[str, str]] = {}
+    held: dict[str, str] = {}
+    released: dict[str, str] = {}

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from spanbook.cases.tables import Row, Table, read_table
+from spanbook.classroom import platforms
+from spanbook.classroom.records import GradeColumn, Platform
 from spanbook.errors import InputError
 
 MOST_STUDENTS = 10_000
@@ -15,7 +17,8 @@ _LONGEST_ID = 200
 # Headings without case, accents, spaces or punctuation. The first that is in use gives the id.
 _IDS = """studentid studentnumber studentno idnumber matriculationnumber matrikelnummer matricno
     registrationnumber rollnumber rollno candidatenumber numeroetudiant matricule matricula
-    orgdefinedid sid id sisuserid userid netid username sisloginid login emailaddress email"""
+    orgdefinedid sid id sisuserid userid netid username sisloginid login emailaddress email
+    identifier"""
 _FULL_NAMES = "name fullname studentname student nom nombre"
 _GIVEN_NAMES = "firstname givenname forename first vorname prenom"
 _FAMILY_NAMES = "lastname surname familyname last nachname apellido apellidos"
@@ -39,6 +42,8 @@ class Roster:
     entries: list[Entry]
     id_column: str
     warnings: tuple[str, ...]
+    platform: Platform
+    grade_columns: list[GradeColumn]
 
 
 def read_roster(
@@ -48,15 +53,17 @@ def read_roster(
     wanted = {plain(id_column)} if id_column else set()
     known = _KNOWN | wanted | ({plain(usual)} if usual else set())
     table = read_table(path, lambda heading: plain(heading) in known, encoding)
+    platform = platforms.recognise(table.header)
     try:
         column = _id_column(table, id_column, usual)
-        entries = _entries(table, column)
+        entries = _entries(table, column, platforms.required(platform))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     # A footer looks like a student with no name.
     nameless = [entry.id for entry in entries if not entry.name]
     doubts = [f"{text!r} has no name, but is taken for a student" for text in nameless]
-    return Roster(entries, column, (*table.warnings, *doubts * (len(nameless) < len(entries))))
+    warnings = (*table.warnings, *doubts * (len(nameless) < len(entries)))
+    return Roster(entries, column, warnings, platform, platforms.grade_columns(platform, table))
 
 
 def file_stem(student_id: str) -> str:
@@ -97,10 +104,10 @@ def _id_column(table: Table, asked: str | None, usual: str) -> str:
     )
 
 
-def _entries(table: Table, column: str) -> list[Entry]:
+def _entries(table: Table, column: str, required: tuple[str, ...]) -> list[Entry]:
     if len(table.rows) > MOST_STUDENTS:
         raise InputError(f"there are more than {MOST_STUDENTS} students")
-    kept = [heading for heading in table.header if heading == column or plain(heading) in _KNOWN]
+    kept = [h for h in table.header if h in (column, *required) or plain(h) in _KNOWN]
     seen: dict[str, tuple[Row, Entry]] = {}
     repeats = []
     for row in table.rows:

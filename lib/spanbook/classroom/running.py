@@ -19,11 +19,15 @@ _GIVEN_SECONDS = 60
 
 @dataclass(frozen=True)
 class Code:
-    """A cell to run. A `given` one is the teacher's. `follows` has the ids of earlier questions."""
+    """A cell to run. A `given` one is the teacher's.
+
+    `follows` has the ids of earlier questions, and `answers` those that the cell is meant for.
+    """
 
     source: str
     given: bool = False
     follows: tuple[str, ...] = ()
+    answers: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -63,7 +67,9 @@ def run(
     if not finished:
         message = f"The notebook ran for {CELLS_PER_NOTEBOOK * limits.seconds} s and was stopped."
         incidents.append(Incident(status="timeout", message=message))
-    return Run(answers=answers | sitting.settled, incidents=incidents)
+    answers |= sitting.settled
+    revised = {name: a for name, a in answers.items() if sitting.taken.get(name, a) != a}
+    return Run(answers=answers | sitting.taken, revised=revised, incidents=incidents)
 
 
 class _Sitting:
@@ -79,6 +85,7 @@ class _Sitting:
         self.cells, self.questions, self.limits, self.stop = cells, questions, limits, stop
         self.seconds_left = float(CELLS_PER_NOTEBOOK * limits.seconds)
         self.failed: dict[int, Incident] = {}
+        self.taken: dict[str, Answer] = {}
         self.settled: dict[str, Answer] = {}
 
     def work_through(self, kernel: "Kernel") -> bool:
@@ -102,9 +109,7 @@ class _Sitting:
         cell, limit = self.cells[place], self.limits.seconds
         if cell.follows:
             # A later part may use an answer's name for something else.
-            closed = {q.variable for q in self.questions if q.id in cell.follows}
-            present = {name: answer for name, answer in kernel.answers().items() if name in closed}
-            self.settled = present | self.settled
+            self.settled = self._answers(kernel, cell.follows) | self.settled
         began = time.monotonic()
         incident = kernel.execute(cell.source, max(limit, _GIVEN_SECONDS) if cell.given else limit)
         if self.stop.is_set():
@@ -114,6 +119,12 @@ class _Sitting:
         self.failed.pop(place, None)
         if incident:
             self.failed[place] = incident
+        elif cell.answers:
+            self.taken |= self._answers(kernel, cell.answers)
+
+    def _answers(self, kernel: "Kernel", ids: tuple[str, ...]) -> dict[str, Answer]:
+        names = {question.variable for question in self.questions if question.id in ids}
+        return {name: answer for name, answer in kernel.answers().items() if name in names}
 
 
 def _lacks_a_name(incident: Incident) -> bool:

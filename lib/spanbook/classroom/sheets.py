@@ -34,6 +34,7 @@ class Sheet:
     reason: str
     printed_result: float
     right_result: float
+    working: str
 
 
 def plant(
@@ -70,6 +71,11 @@ def plant(
         reason=f"{reason} The line should read {steps[place].symbol} = {sound[place]}.",
         printed_result=values[-1],
         right_result=right[-1],
+        working="\n\n".join(
+            f"{step.words}: {step.symbol} = {step.formula.replace('**', '^').replace('*', '·')}"
+            f" = {value:.4g} {step.unit}."
+            for step, value in zip(steps, right, strict=True)
+        ),
     )
 
 

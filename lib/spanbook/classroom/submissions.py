@@ -1,164 +1,177 @@
-"""Finding each student's notebook among the returned files, whatever it is now called."""
+"""Finding each student's latest notebook among the returned files, whatever it is called."""
 
 import re
-import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import PurePosixPath
 
-from spanbook.cases.text import read_text
+from spanbook.cases.text import decode
+from spanbook.classroom.archives import File, files_under
 from spanbook.classroom.folder import Folder
 from spanbook.classroom.notebooks import Cell, is_blank, read_cells
-from spanbook.classroom.records import Student
-from spanbook.classroom.roster import plain
+from spanbook.classroom.platforms import platform_of
+from spanbook.classroom.records import Course, Student
+from spanbook.classroom.senders import Register, Sender
 from spanbook.errors import InputError
 
 STAMP_PREFIX = "spanbook-copy-"
-ARCHIVES = (".zip", ".7z", ".rar", ".tar", ".gz", ".tgz")
-_MOST_BYTES = 50_000_000
-# A shorter id would be found by chance in names such as "work (1).ipynb".
-_SHORTEST_PART = 3
 
 
 @dataclass
 class Submission:
     """A returned file. `issued_to` is the student whose stamp it bears."""
 
-    path: Path
     label: str
     cells: list[Cell] = field(default_factory=list)
     fault: str = ""
+    sealed: bool = False
     stamped: bool = False
     issued_to: Student | None = None
     named_for: Student | None = None
+    sender: Sender | None = None
     blank: bool = False
     passed_over: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
 
+    @property
+    def path(self) -> PurePosixPath:
+        return PurePosixPath(self.label)
 
-class _Register:
-    """The students, by the ids and the full names that platforms put into a file's path."""
+    @property
+    def worked(self) -> bool:
+        return bool(self.cells) and not self.blank
 
-    def __init__(self, students: list[Student]) -> None:
-        self._by_file = {student.file.casefold(): student for student in students}
-        self._by_name: dict[str, dict[str, Student]] = defaultdict(dict)
-        for student in students:
-            # The family name may come first, and the spaces may be gone: "ngli" is Li Ng.
-            words = [word for word in map(plain, student.name.split()) if word]
-            for turn in range(len(words)) if len(words) > 1 else ():
-                self._by_name["".join(words[turn:] + words[:turn])][student.id] = student
-
-    def named_in(self, path: str) -> Student | None:
-        """The student whom a path names. Platforms name the folder, so that comes first."""
-        for part in unicodedata.normalize("NFC", path).casefold().split("/"):
-            if exact := self._by_file.get(part) or self._by_file.get(part.rpartition(".")[0]):
-                return exact
-            words = list(re.finditer(r"[^\W_]+", part))
-            runs = {part[a.start() : b.end()] for i, a in enumerate(words) for b in words[i:]}
-            runs = {run for run in runs if len(run) >= _SHORTEST_PART}
-            # A name outranks an id, which a platform's own numbers may match by chance.
-            named = {s.id: s for run in runs for s in self._by_name.get(plain(run), {}).values()}
-            numbered = [self._by_file[run] for run in runs if run in self._by_file]
-            for found in (list(named.values()), numbered):
-                if len(found) == 1:
-                    return found[0]
-        return None
+    @property
+    def attempt(self) -> tuple[int, ...]:
+        return self.sender.attempt if self.sender else ()
 
 
 def collect(
-    folder: Folder, students: list[Student], issued: dict[str, list[Cell]]
-) -> tuple[dict[str, Submission], list[str]]:
-    """Each student's submission by id, and the names of files that belong to nobody."""
-    by_stamp = {student.stamp: student for student in students}
-    register = _Register(students)
-    returned = list(_files(folder.returned))
-    files = []
-    for path in (*returned, *_files(folder.students)):
-        file = _read(path, folder, by_stamp, register)
-        owner = file.issued_to or file.named_for
-        file.blank = bool(owner and not file.fault and is_blank(file.cells, issued[owner.id]))
-        # Once work arrives in returned/, the untouched handouts are only the teacher's copies.
-        if not (returned and file.blank and folder.students in path.parents):
-            files.append(file)
+    folder: Folder, course: Course, issued: dict[str, list[Cell]]
+) -> tuple[dict[str, Submission], list[Submission]]:
+    """Each student's submission by id, and the files that belong to nobody."""
+    by_stamp = {student.stamp: student for student in course.students}
+    register = Register(course.students, platform_of(course))
+    files: list[Submission] = []
+    anything_returned = False
+    for place in (folder.returned, folder.chosen, folder.students):
+        for found in files_under(place):
+            anything_returned |= place != folder.students
+            file = _read(found, by_stamp, register)
+            owner = file.issued_to or file.named_for
+            file.blank = bool(owner and not file.fault and is_blank(file.cells, issued[owner.id]))
+            # Once work arrives in returned/, the untouched handouts are only the teacher's copies.
+            spare = anything_returned and file.blank and place == folder.students
+            if not (spare or _is_paperwork(file)):
+                files.append(file)
     claims, unclaimed = _claims(files)
     return {student_id: _choose(own) for student_id, own in claims.items()}, unclaimed
 
 
-def _files(root: Path) -> Iterator[Path]:
-    for path in sorted(root.rglob("*")):
-        hidden = any(part.startswith((".", "__")) for part in path.relative_to(root).parts)
-        if not hidden and path.is_file() and not path.is_symlink():
-            yield path
-
-
-def _read(
-    path: Path, folder: Folder, by_stamp: dict[str, Student], register: _Register
-) -> Submission:
-    label = path.relative_to(folder.root).as_posix().encode(errors="replace").decode()
-    file = Submission(path, label)
+def _read(found: File, by_stamp: dict[str, Student], register: Register) -> Submission:
+    file = Submission(found.label, sealed=found.sealed)
     try:
-        text = read_text(path, most_bytes=_MOST_BYTES).text
+        text = decode(found.data).text
     except InputError:
-        text = _damaged_text(path)
+        # An archive under another name may show the text of the whole class's notebooks.
+        file.sealed |= (packed := found.data.startswith(b"PK"))
+        text = "" if packed else found.data.decode(errors="replace")
     file.cells, whole = read_cells(text)
-    if not whole:
-        file.fault = _fault(path, len(file.cells))
+    if not whole and file.cells:
+        file.fault = f"the file is damaged; {len(file.cells)} cells could be read"
+    elif not whole:
+        file.fault = "the file is not a notebook; ask for the .ipynb file"
+    if any("unlock(my_code" in cell.source for cell in file.cells):
+        file.cells, file.fault = [], "this is the class's starter; ask for their own notebook"
+    file.fault = found.fault or file.fault
     stamps = re.findall(rf"{STAMP_PREFIX}[0-9a-f]{{16}}", text)
     owners = [by_stamp[stamp] for stamp in stamps if stamp in by_stamp]
-    file.named_for = register.named_in(label.partition("/")[2])
     file.stamped = bool(stamps)
+    inside = found.label.partition("/")[2]
+    if sender := register.sender(inside):
+        # Only among namesakes does the stamp decide.
+        meant = [student for student in sender.students if student in owners] or sender.students
+        file.sender, file.named_for = sender, meant[0] if len(meant) == 1 else None
+    else:
+        file.named_for = register.named_in(inside)
     file.issued_to = file.named_for if file.named_for in owners else next(iter(owners), None)
     return file
 
 
-def _fault(path: Path, cells: int) -> str:
-    if path.suffix.casefold() in ARCHIVES:
-        return "the file is an archive; unpack it and grade again"
-    if path.stat().st_size > _MOST_BYTES:
-        return f"only the first {_MOST_BYTES // 10**6} MB of the file were read, with {cells} cells"
-    if cells:
-        return f"the file is damaged; {cells} cells could be read"
-    return "the file is not a notebook; ask for the .ipynb file"
+def _is_paperwork(file: Submission) -> bool:
+    """Whether the platform or the system wrote the file, and no student."""
+    if file.cells:
+        return False
+    if file.sender:
+        return file.sender.is_receipt
+    return file.path.name.casefold() in ("index.html", "thumbs.db", "desktop.ini")
 
 
-def _damaged_text(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            data = file.read(_MOST_BYTES)
-    except OSError:
-        return ""
-    # An archive may show the text of the whole class's notebooks.
-    return "" if data.startswith(b"PK") else data.decode(errors="replace")
-
-
-def _claims(files: list[Submission]) -> tuple[dict[str, list[Submission]], list[str]]:
+def _claims(files: list[Submission]) -> tuple[dict[str, list[Submission]], list[Submission]]:
     claims: dict[str, list[Submission]] = defaultdict(list)
     disputed, unclaimed = [], []
     for file in files:
-        if file.issued_to and file.named_for and file.issued_to != file.named_for:
-            pair = [file.named_for.id, file.issued_to.id]
-            exact = file.path.stem.casefold() == file.named_for.file.casefold()
-            disputed.append((file, pair if exact else pair[::-1]))
-        elif owner := file.issued_to or file.named_for:
+        named, stamped = file.named_for, file.issued_to
+        if named and (file.sender or _is_chosen(file)):
+            claims[named.id].append(file)
+        elif stamped and file.sender:
+            file.doubts.append(f"{file.label} was handed in under a name that is not theirs")
+            disputed.append((file, [stamped.id]))
+        elif stamped and named and stamped != named:
+            file.doubts.append(f"{file.label} names {named.id}, but was issued to {stamped.id}")
+            exact = named.file.casefold() in {file.path.stem.casefold(), *file.path.parts}
+            disputed.append((file, [named.id, stamped.id][:: 1 if exact else -1]))
+        elif owner := stamped or named:
             claims[owner.id].append(file)
         else:
-            unclaimed.append(file.label)
-    # A file with one student's name and another's stamp never displaces anybody's own work. The
-    # name outranks the stamp only if it is exact, since "task 101" holds an id by chance.
-    done = {key for key, own in claims.items() if any(f.cells and not f.blank for f in own)}
+            unclaimed.append(file)
+    # A file that no platform vouches for never displaces anybody's own work. Its name outranks
+    # its stamp only if it is exact, since "task 101" holds an id by chance.
+    done = {key for key, own in claims.items() if any(file.worked for file in own)}
     for file, candidates in disputed:
         if free := [student_id for student_id in candidates if student_id not in done]:
             claims[free[0]].append(file)
         else:
-            unclaimed.append(file.label)
+            unclaimed.append(file)
     return claims, unclaimed
 
 
-def _choose(files: list[Submission]) -> Submission:
-    def merit(file: Submission) -> tuple[bool, bool, bool, float, str]:
-        worked = bool(file.cells) and not file.blank
-        return worked, bool(file.issued_to), not file.fault, file.path.stat().st_mtime, file.label
+def _is_chosen(file: Submission) -> bool:
+    return file.path.parts[0] == "chosen"
 
-    best = max(files, key=merit)
-    best.passed_over = [f.label for f in files if f.cells and not f.blank and f.cells != best.cells]
+
+def _choose(files: list[Submission]) -> Submission:
+    def merit(file: Submission) -> tuple[object, ...]:
+        own = file.named_for in (None, file.issued_to) and file.stamped
+        return file.worked, file.attempt, own, not file.fault, _copy(file)[1], file.label
+
+    best = max([file for file in files if _is_chosen(file)] or files, key=merit)
+    others = [file for file in files if file.cells != best.cells]
+    best.passed_over = [file.label for file in others if file.worked]
+    if _is_chosen(best):
+        best.sender = max(files, key=lambda file: (bool(file.sender), file.attempt)).sender
+        return best
+    for other in others:
+        attempted = other.sealed or other.path.suffix == ".ipynb"
+        if other.worked and not _precedes(other, best):
+            best.doubts.append(f"nothing shows whether {best.label} or {other.label} is the later")
+        elif attempted and best.worked and _precedes(best, other):
+            best.doubts.append(f"the later {other.label} is blank or cannot be read")
+    if len({(file.sender.platform, file.sender.account) for file in files if file.sender}) > 1:
+        best.doubts.append("two accounts on the platform handed in work under this name")
     return best
+
+
+def _precedes(first: Submission, second: Submission) -> bool:
+    """Whether the names show this order. File times tell only of downloading and unpacking."""
+    if first.attempt != second.attempt:
+        return bool(first.attempt and second.attempt) and first.attempt < second.attempt
+    (stem, number), (other_stem, other_number) = _copy(first), _copy(second)
+    return stem == other_stem and number < other_number
+
+
+def _copy(file: Submission) -> tuple[str, int]:
+    """The path without the `-1`, ` (2)` or `_v3` of a later copy, and that number."""
+    whole = str(file.path.parent / file.path.stem)
+    found = re.fullmatch(r"(.+?)(?:-|[ _]?\(|[ _-]v)(\d\d?)\)?", whole)
+    return (found[1], int(found[2])) if found else (whole, 0)

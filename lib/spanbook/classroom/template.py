@@ -3,9 +3,11 @@
 import ast
 import io
 import re
-from collections.abc import Iterator
-from contextlib import redirect_stdout
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import nullcontext, redirect_stdout
 from dataclasses import dataclass
+from itertools import takewhile
 from types import CodeType
 from typing import Any
 
@@ -18,11 +20,11 @@ from papermill.translators import PythonTranslator
 
 from spanbook.classroom import authoring
 from spanbook.classroom.gradebook import RESERVED
-from spanbook.classroom.records import Key, Question
+from spanbook.classroom.records import Answer, Key, Question
 from spanbook.errors import InputError
 
 IDENTITY = "identity"
-PLACEHOLDER = re.compile(r"\{\{ (\w+(?:\.\w+)*) \}\}")
+_PLACEHOLDER = re.compile(r"\{\{([^{}\n]*)\}\}")
 _HIDDEN = re.compile(
     r"BEGIN HIDDEN TESTS.*?$(.*?)^[^\n]*END HIDDEN TESTS", re.DOTALL | re.MULTILINE
 )
@@ -37,14 +39,17 @@ class Drawn:
 
 
 class Template:
-    """A checked template. Its code is the teacher's own, and runs in this process."""
+    """A checked template. Its code is the teacher's own, and runs in this process.
 
-    def __init__(self, text: str, label: str) -> None:
-        self.label = label
+    Once it has been `issued`, a placeholder that is not understood is left as the class saw it.
+    """
+
+    def __init__(self, text: str, label: str, *, issued: bool = False) -> None:
+        self.text, self.label, self._issued = text, label, issued
         self.notebook = _read(text, label)
         self.title = next(_headings(self.notebook.cells), label)
         self._code = {cell.id: self._compile(cell) for cell in self._cells("code")}
-        self._needs_solution = False
+        self._needs_solution = self._drawn_before = False
         graded = [cell for cell in self.notebook.cells if _is_graded(cell)]
         if not graded:
             raise InputError(f"{label} has no nbgrader test cell, so nothing would be marked")
@@ -63,19 +68,32 @@ class Template:
             self._needs_solution = True
             return self._draw(seed)
 
-    def _draw(self, seed: bytes) -> Drawn:
+    def follow(self, seed: bytes, own: Mapping[str, Answer]) -> Key:
+        """The key if a student's `own` answers were right, without what cannot then be found."""
+        if not self._drawn_before:
+            self.draw(seed)
+        return self._draw(seed, own).key
+
+    def _draw(self, seed: bytes, own: Mapping[str, Answer] | None = None) -> Drawn:
         names: dict[str, Any] = {"__name__": "__main__"}
-        drawn = Drawn(Key(parameters={}, questions=[]), {})
-        with authoring._for_student(seed) as expected, redirect_stdout(io.StringIO()):
+        drawn = Drawn(Key(parameters={}, questions=[], seed=seed.hex()), {})
+        with (
+            authoring._for_student(seed, own) as expected,
+            redirect_stdout(io.StringIO()),
+            warnings.catch_warnings(action="ignore") if own else nullcontext(),
+        ):
             for number, cell in enumerate(self.notebook.cells, 1):
                 try:
                     self._visit(cell, names, drawn, expected)
                 except Exception as error:
+                    if own:
+                        continue
                     cause = f"{type(error).__name__}: {error}"
                     raise InputError(f"{self.label}, cell {number}: {cause}") from error
         variables = [question.variable for question in drawn.key.questions if question.variable]
         if repeated := [name for name in variables if variables.count(name) > 1]:
             raise InputError(f"{self.label}: two questions use the variable {repeated[0]!r}")
+        self._drawn_before = True
         return drawn
 
     def _visit(
@@ -83,7 +101,11 @@ class Template:
     ) -> None:
         expected.clear()
         if cell.cell_type == "markdown":
-            drawn.sources[cell.id] = PLACEHOLDER.sub(lambda m: _shown(m[1], names), cell.source)
+            drawn.sources[cell.id] = _PLACEHOLDER.sub(lambda m: self._fill(m, names), cell.source)
+            if has_tag(cell, "teacher") and has_tag(cell, "method"):
+                if not drawn.key.questions:
+                    raise ValueError("a method cell must follow its question's test cell")
+                drawn.key.questions[-1].method = drawn.sources[cell.id]
         elif cell.cell_type == "code" and (self._needs_solution or not utils.is_solution(cell)):
             exec(self._code[cell.id], names)
         if has_tag(cell, "parameters"):
@@ -95,13 +117,28 @@ class Template:
         if len(expected) != 1:
             raise ValueError("the hidden part of a test cell must call `expect` exactly once")
         question, marks = expected[0], cell.metadata.nbgrader
-        earlier = self.notebook.cells[: self.notebook.cells.index(cell)]
+        earlier = list(takewhile(lambda other: other is not cell, self.notebook.cells))
         question.id, question.points = marks.grade_id, float(marks.points)
         question.title = [marks.grade_id, *_headings(earlier)][-1]
         drawn.key.questions.append(question)
         prose = [c.id for c in earlier if c.cell_type == "markdown" and _is_handed_out(c)]
         if prose:
             drawn.sources[prose[-1]] += f"\n\n{_instruction(question)}"
+
+    def _fill(self, found: re.Match[str], names: dict[str, Any]) -> str:
+        before, inside = found.string[: found.start()], found[1]
+        in_maths = len(re.findall(r"(?<!\\)\$\$?", before)) % 2
+        grouping = "\\" in inside or re.search(r"([_^}]|\\[A-Za-z]+)$", before)
+        if in_maths and grouping and not (inside[:1] == inside[-1:] == " "):
+            return found[0]  # These braces are LaTeX's own, as in x^{{2}}.
+        expression, style = re.findall(r"^(.*?)(?::([.,\d]*[defg%]))?$", inside.strip())[0]
+        try:
+            return _shown(eval(expression, names), style)
+        except Exception as error:
+            if self._issued:
+                return found[0]
+            cause = "is not set by any cell above" if isinstance(error, NameError) else ""
+            raise ValueError(f"{found[0]} {cause or f'is not understood ({error})'}") from None
 
     def _cells(self, kind: str) -> list[NotebookNode]:
         return [cell for cell in self.notebook.cells if cell.cell_type == kind]
@@ -161,13 +198,9 @@ def _headings(cells: list[NotebookNode]) -> Iterator[str]:
             yield from re.findall(r"(?m)^#+ +(.+)", cell.source)
 
 
-def _shown(path: str, names: dict[str, Any]) -> str:
-    name, *attributes = path.split(".")
-    if name not in names:
-        raise ValueError(f"{{{{ {path} }}}} is not set by any cell above")
-    value = names[name]
-    for attribute in attributes:
-        value = getattr(value, attribute)
+def _shown(value: Any, style: str) -> str:
+    if style:
+        return format(int(value) if style.endswith("d") else float(value), style)
     return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
@@ -209,5 +242,5 @@ def _instruction(question: Question) -> str:
         return f"{start} a SymPy expression{f' in {symbols}' * bool(symbols)}."
     if question.kind == "number":
         unit = f" in {question.unit}" * bool(question.unit)
-        return f"{start} a number{unit}, within {100 * question.tolerance:g}%."
+        return f"{start} a number{unit}, within {question.margin}."
     return f"{start} your choice." if question.kind == "choice" else marks

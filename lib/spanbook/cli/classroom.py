@@ -19,10 +19,13 @@ def register(commands: argparse._SubParsersAction) -> None:
     assign = commands.add_parser(
         "assign",
         help="write a personal assignment for every student on a class list",
-        description="Write a notebook for each student to DIR/students/, and the keys and worked "
-        "solutions to DIR/teacher/. Run it again to add late students; nobody else changes.",
+        description="Write a notebook for each student to DIR/students/, one starter notebook and "
+        "the students' codes to DIR/hand-out/, and the keys and worked solutions to DIR/teacher/. "
+        "Run it again to add late students; nobody else changes.",
     )
-    assign.add_argument("roster", type=Path, metavar="ROSTER.csv", help="needs a column of ids")
+    assign.add_argument(
+        "roster", type=Path, metavar="ROSTER.csv", help="CSV or .xlsx, with a column of ids"
+    )
     chapters = sorted(path.stem for path in sources.ROOT.glob("notebooks/assignments/*.ipynb"))
     source = assign.add_mutually_exclusive_group(required=True)
     source.add_argument("--chapter", type=str.lower, choices=chapters, help="one of the book's")
@@ -39,8 +42,9 @@ def register(commands: argparse._SubParsersAction) -> None:
         "grade",
         help="mark the returned notebooks",
         description="Run the notebooks in DIR/returned/ or DIR/students/, and write "
-        "DIR/gradebook.csv, DIR/upload.csv and DIR/feedback/. Marks changed in the gradebook are "
-        "kept. Students' code runs with your rights: the limits are not a security sandbox.",
+        "DIR/review.html, DIR/gradebook.csv, DIR/upload.csv and DIR/feedback/. Marks changed in "
+        "the gradebook are kept, and doubtful ones are held until you release them. "
+        "Students' code runs with your rights: the limits are not a security sandbox.",
     )
     grade.add_argument("folder", type=Path, metavar="DIR", help="the folder that assign wrote")
     grade.add_argument(
@@ -59,6 +63,25 @@ def register(commands: argparse._SubParsersAction) -> None:
         metavar="COMMAND",
         help="start each student's Python under this command; {scratch} is its folder",
     )
+    grade.add_argument(
+        "--release", nargs="+", action="extend", default=[], metavar="ID",
+        help="let these students' held marks go out",
+    )  # fmt: skip
+    grade.add_argument(
+        "--withhold-answers", action=argparse.BooleanOptionalAction,
+        help="keep the model answers out of the feedback, from now on",
+    )  # fmt: skip
+    grade.add_argument(
+        "--key", type=Path, metavar="NOTEBOOK", help="take the keys from this corrected template"
+    )
+    grade.add_argument(
+        "--tolerance", action="append", default=[], metavar="QUESTION=SIZE",
+        help="relative, as in 2a=2%%, or in the answer's unit, as in 2a=0.5",
+    )  # fmt: skip
+    for command in (assign, grade):
+        command.add_argument(
+            "--grade-column", metavar="NAME", help="the platform's column that takes the marks"
+        )
     grade.set_defaults(run=_grade, extra="classroom")
 
 
@@ -82,21 +105,25 @@ def _assign(arguments: argparse.Namespace) -> None:
         secret=arguments.secret,
         id_column=arguments.id_column,
         encoding=arguments.encoding,
+        grade_column=arguments.grade_column,
     )
     for warning in issue.warnings:
         print(f"spanbook: warning: {warning}", file=sys.stderr)
     course = issue.course
     _say(f"{course.title}: {len(course.students)} students ({issue.new} new).")
     _say(f"Ids are from the column {course.id_column!r}.")
-    _say(f"Give each student their own notebook from {out / 'students'}.")
+    if issue.advice:
+        _say(issue.advice)
+    _say(f"Post {out / 'hand-out' / 'start.ipynb'} for the class, and send each student their code")
+    _say(f"from the lists beside it. Or give each their own notebook from {out / 'students'}.")
     _say(f"Keep {out / 'teacher'} private: it holds the keys and the secret.")
     _say(f"Put their work in {out / 'returned'}, then run `spanbook grade` on {out}.")
 
 
 def _grade(arguments: argparse.Namespace) -> None:
-    from spanbook.classroom.grading import grade
+    from spanbook.classroom.gradebook import HELD
+    from spanbook.classroom.grading import Changes, grade
     from spanbook.classroom.running import Limits
-    from spanbook.classroom.submissions import ARCHIVES
 
     root, usual = arguments.folder, Limits()
     limits = Limits(
@@ -104,26 +131,40 @@ def _grade(arguments: argparse.Namespace) -> None:
         arguments.memory or usual.megabytes,
         _command(arguments.sandbox),
     )
+    if unclear := [text for text in arguments.tolerance if "=" not in text]:
+        raise InputError(f"--tolerance {unclear[0]}: name the question, as in 2a=2%")
+    changes = Changes(
+        arguments.key,
+        dict(text.split("=", 1) for text in arguments.tolerance),
+        arguments.withhold_answers,
+        arguments.grade_column,
+        arguments.release,
+    )
     try:
-        grades = grade(root, limits, jobs=arguments.jobs, again=arguments.again)
+        grades = grade(root, limits, jobs=arguments.jobs, again=arguments.again, changes=changes)
     except KeyboardInterrupt:
         print("\nStopped. Run the same command to carry on.", file=sys.stderr)
         raise
     for name in grades.unclaimed:
-        packed = name.casefold().endswith(ARCHIVES)
-        hint = "unpack it" if packed else "name it ID.ipynb to have it marked"
+        hint = grades.unopened.get(name, "to have it marked, save it as chosen/ID.ipynb")
         print(f"spanbook: warning: {name!r} is nobody's own notebook; {hint}", file=sys.stderr)
     rows = list(grades.rows.values())
     for row in rows:
         # Platforms rename every file, and a line for each would bury those that need attention.
-        routine = re.fullmatch(r"(found as [^;]*)?", row["notes"])
-        if not routine and row["status"] not in ("missing", "blank"):
-            marks = f"{row['total'] or '?'}/{row['out_of']}"
+        routine = re.fullmatch(r"(found as [^;]*|marked [^;]*)?", row["notes"])
+        marks = f"{row['total'] or '?'}/{row['out_of']}"
+        if row.get(HELD):
+            _say(f"{row['id']}: {marks} {row['status']}, HELD because {row[HELD]}")
+        elif not routine and row["status"] not in ("missing", "blank"):
             _say(f"{row['id']}: {marks} {row['status']} ({row['notes']})")
     tally = Counter(row["status"] for row in rows)
     counts = ", ".join(f"{count} {status}" for status, count in tally.most_common())
     _say(f"{len(rows)} students: {counts}. Notebooks run this time: {grades.executed}.")
-    _say(f"Wrote {root / 'gradebook.csv'}, {root / 'upload.csv'} and {root / 'feedback'}.")
+    _say(f"Wrote review.html, gradebook.csv, upload.csv and feedback/ in {root}.")
+    for remark in grades.remarks:
+        _say(remark)
+    if held := sum(bool(row.get(HELD)) for row in rows):
+        _say(f"{held} held mark(s) are empty in upload.csv. See {root / 'review.html'}.")
     if tally["ungraded"]:
         raise SpanbookError(f"{tally['ungraded']} notebook(s) could not be run; grade again")
 

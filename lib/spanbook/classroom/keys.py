@@ -1,0 +1,141 @@
+"""Working the key out again: corrected by the teacher, or from a student's own earlier answers."""
+
+import hmac
+import itertools
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from spanbook.cases.text import read_text
+from spanbook.classroom.folder import Folder, load, save
+from spanbook.classroom.marking import Mark, mark
+from spanbook.classroom.records import Course, Key, Student
+from spanbook.classroom.results import Result
+from spanbook.errors import InputError
+
+if TYPE_CHECKING:
+    from spanbook.classroom.template import Template
+
+
+def digest(secret: str, *words: str) -> bytes:
+    """Bytes that follow from the course secret, and cannot be found without it."""
+    return hmac.digest(secret.encode(errors="replace"), "\0".join(words).encode(), "sha256")
+
+
+def key_for(folder: Folder, course: Course, student: Student) -> Key:
+    """The stored key, with the tolerances that the teacher has changed since."""
+    return _with_tolerances(load(folder.key(student), Key), course)
+
+
+def set_tolerances(folder: Folder, course: Course, tolerances: Mapping[str, str]) -> None:
+    """Record `2%` as a relative tolerance and `0.5` as an absolute one. "" undoes both."""
+    questions = load(folder.key(course.students[0]), Key).questions
+    numbers = [question.id for question in questions if question.kind == "number"]
+    for name, text in tolerances.items():
+        if name not in numbers:
+            raise InputError(f"--tolerance: {name!r} is not among {', '.join(numbers)}")
+        found = re.fullmatch(r"(\d*\.?\d+(?:e-\d+)?) ?(%?)", text)
+        if not text:
+            course.tolerances.pop(name, None)
+        elif not found or (found[2] and not 0 < float(found[1]) < 100):
+            raise InputError(f"--tolerance: write {name}=2% or, in the answer's unit, {name}=0.5")
+        else:
+            field, scale = ("tolerance", 100) if found[2] else ("absolute", 1)
+            course.tolerances.setdefault(name, {})[field] = float(found[1]) / scale
+
+
+def correct(folder: Folder, course: Course, source: Path) -> int:
+    """Replace the keys by those of a corrected template, and count those that change."""
+    from spanbook.classroom import copies
+    from spanbook.classroom.template import Template
+
+    text = read_text(source).text
+    template = Template(text, source.name, issued=True)
+    files: dict[Path, Key | str] = {}
+    changed = 0
+    for student in course.students:
+        old = load(folder.key(student), Key)
+        drawn = template.draw(_seed(folder, course, student, old))
+        asked = [[(q.id, q.variable) for q in key.questions] for key in (old, drawn.key)]
+        if drawn.key.parameters != old.parameters or asked[0] != asked[1]:
+            raise InputError(
+                f"{source} gives {student.id} other numbers or questions than were issued; "
+                "a correction may change only keys, tolerances, marks and wording"
+            )
+        both = (old.questions, drawn.key.questions)
+        before, after = ([(q.values, q.answer, q.tolerance, q.points) for q in qs] for qs in both)
+        changed += before != after
+        files[folder.key(student)] = drawn.key
+        files[folder.solution(student)] = copies.worked_solution(template, drawn, student)
+    if folder.template.exists() and (earlier := read_text(folder.template).text) != text:
+        names = (folder.teacher / f"template-before-{n}.ipynb" for n in itertools.count(1))
+        save(next(path for path in names if not path.exists()), earlier)
+    for path, content in (files | {folder.template: text}).items():
+        save(path, content)
+    return changed
+
+
+class Follower:
+    """Marks later answers again, against a key worked out from the student's earlier ones."""
+
+    def __init__(self, folder: Folder, course: Course) -> None:
+        self._folder, self._course = folder, course
+
+    def follow(self, result: Result) -> None:
+        """Raise the marks of the answers that are wrong only through an earlier error."""
+        wrong = [m for m in result.marks if m.answer and not m.answer.fault and not m.is_full]
+        if len(wrong) < 2 or not self._template:
+            return
+        seed = _seed(self._folder, self._course, result.student, result.key)
+        for used in _groups(wrong[:-1]):
+            own = {m.question.variable: m.answer for m in used if m.answer}
+            key = _with_tolerances(self._template.follow(seed, own), self._course)
+            again = {question.id: question for question in key.questions}
+            for first in wrong:
+                question = again.get(first.question.id)
+                # A key that has collapsed to nothing would reward a row of zeros.
+                if not question or not any(question.values):
+                    continue
+                second = mark(question, first.answer)
+                best = result.carried.get(question.id, first)
+                earlier = [m.question.id for m in used if wrong.index(m) < wrong.index(first)]
+                if earlier and second.score > best.score:
+                    comment = (
+                        f"Error carried forward: marked from your own answer to "
+                        f"{' and '.join(earlier)}, so that error costs only once. {second.comment}"
+                    )
+                    result.carried[question.id] = replace(
+                        first, score=second.score, comment=comment
+                    )
+            if all(result.carried.get(m.question.id, m).is_full for m in wrong[1:]):
+                return
+
+    @cached_property
+    def _template(self) -> "Template | None":
+        text = read_text(self._folder.template).text
+        # Only a template that uses what `expect` returns can follow an error.
+        if not re.search(r"[=(] ?expect\.", text):
+            return None
+        from spanbook.classroom.template import Template
+
+        return Template(text, self._folder.template.name, issued=True)
+
+
+def _groups(marks: list[Mark]) -> Iterator[list[Mark]]:
+    """The wrong answers that later work may rest on. One may be a slip in writing it down."""
+    yield from (marks[:count] for count in range(1, len(marks) + 1))
+    yield from ([alone] for alone in marks[1:])
+
+
+def _with_tolerances(key: Key, course: Course) -> Key:
+    key.questions = [q.model_copy(update=course.tolerances.get(q.id)) for q in key.questions]
+    return key
+
+
+def _seed(folder: Folder, course: Course, student: Student, key: Key) -> bytes:
+    if key.seed:
+        return bytes.fromhex(key.seed)
+    return digest(read_text(folder.secret).text.strip(), course.name, "numbers", student.id)
