@@ -1,5 +1,7 @@
 """The free bodies and sketches with which the grid chapter explains itself."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -60,7 +62,7 @@ def crossing() -> Figure:
 def harmonics() -> Figure:
     """The harmonics of a uniform load, and their partial sums."""
     figure, (apart, summed) = style.subplots(1, 2, height=2.6, sharey=True)
-    x, orders = np.linspace(0, 1, 301), np.arange(1, 20, 2)
+    x, orders = np.linspace(0, 1, 301), range(1, 20, 2)
     # The fourth derivative of a unit girder's deflection is its load.
     loads = np.array([formulas.girder_term(x, n, 1.0, 1.0, 1.0)[4] for n in orders])
     for n, load in zip(orders[:3], loads, strict=False):
@@ -140,7 +142,7 @@ def _free_beam(axes: Axes, ends: sketch.Point, y: float, colour: str, reaction: 
 
 
 def _sagging_moment(axes: Axes, x: float, outward: int, label: str) -> None:
-    look = {"arrowstyle": "-|>", "mutation_scale": 10, "color": style.REACTION}
+    look: Any = {"arrowstyle": "-|>", "mutation_scale": 10, "color": style.REACTION}
     arc = f"arc3,rad={0.6 * outward}"
     axes.add_patch(FancyArrowPatch((x, -0.5), (x, 0.5), connectionstyle=arc, **look))
     axes.text(x + 0.7 * outward, 0, label, ha="center", va="center", color=style.REACTION)
