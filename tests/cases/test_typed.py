@@ -25,6 +25,7 @@ def test_no_example_is_doubted(kind):
     [
         *((kind, "deflection_limit", "L/360", 360) for kind in ("beam", "truss", "chain", "grid")),
         ("cage", "deflection_limit", "span / 360", 360),
+        ("beam", "deflection_limit", "L/1,000", 1000),
         ("cage", "deck_limit", "1:200", 200),
         ("ridge", "density", "55 pcf", "55 lb/ft3"),
         ("ridge", "density", "4.903325 kN/m³", "500 kg/m3"),
@@ -46,6 +47,13 @@ def test_another_spelling_gives_the_same_structure_and_no_warning(kind, key, typ
 @pytest.mark.parametrize("pitch", ["6:12", "6/12", "6 in 12", "1 : 2", "50%", "26.565051177°"])
 def test_a_pitch_is_a_rise_and_a_run(pitch):
     assert case("ridge", pitch=pitch).structure.pitch == pytest.approx(math.atan(0.5))
+
+
+@pytest.mark.parametrize("sides", ["2 x 6 ½ in", '2" x 6½"', "2 x 6 1/2 in", "50.8 × 165.1 mm"])
+def test_the_sides_of_a_rectangle_share_a_unit_and_nothing_else(sides):
+    data = {"length": "4 m", "E": "10 GPa", "ends": ["fixed", "free"], "loads": []}
+    section = build_case({"kind": "beam", "section": sides, **data}).structure.section
+    assert section.area == pytest.approx(2 * 6.5 * 0.0254**2)
 
 
 def test_a_ridge_s_span_ratio_holds_each_span_to_its_own_length():
@@ -88,6 +96,7 @@ def test_a_doubt_names_its_item_and_reaches_the_solution():
         ("grid", "E", 210, '"210 GPa"', "MPa"),
         ("grid", "span_x", 30000, "in a unit such as m or ft", "30000 m"),
         ("ridge", "deflection_limit", 360, '"L/360"', "360 mm"),
+        ("ridge", "bending_limit", 2200, '"2200 psi"', "MPa"),
         ("ridge", "pitch", 6, '"6:12"', '"6 deg'),
         ("beam", "deflection_limit", "20 mm", '"L/360"', "arithmetic"),
         ("beam", "EI", "1 kN m2", "E and I under separate keys", "did you mean"),

@@ -100,7 +100,7 @@ def is_only_a_unit(cell: str) -> bool:
 def read_heading(place: int, cells: Sequence[str]) -> Heading:
     """Read the cells that stand over a column, from the top down."""
     parts = [_label_and_unit(_plain(cell)) for cell in dict.fromkeys(cells) if cell.strip(" -–")]
-    scales = [found[1] for label, _ in parts if (found := _LOOSE_SCALE.search(label))]
+    scales = [scale[1] for label, _ in parts if (scale := _LOOSE_SCALE.search(label))]
     labels = [label for whole, _ in parts if (label := _LOOSE_SCALE.sub("", whole))]
     units = [unit for _, unit in parts if unit]
     unit = units[-1].replace("in.", "in") if units else None

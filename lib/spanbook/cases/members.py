@@ -9,6 +9,7 @@ from pydantic import PlainValidator, ValidationError, ValidationInfo
 
 from spanbook.cases import dimensions, schema
 from spanbook.cases.dimensions import AREA, LINE_MASS, SECOND_MOMENT, SECTION_MODULUS
+from spanbook.cases.numbers import normalise
 from spanbook.cases.ratios import SpanDivisor
 from spanbook.cases.readings import Block, Listing, Reading, Readings
 from spanbook.cases.schema import Cell, Schema, key
@@ -18,7 +19,8 @@ from spanbook.structures.sections import STEEL_DENSITY, Rectangle, Section, memb
 from spanbook.structures.sections.limits import Limits
 
 _RECTANGLE = re.compile(r"(?:rect(?:angle)?\s*)?([\d.].*?)\s*[x×*]\s*([\d.].*)", re.IGNORECASE)
-_BARE_NUMBER = re.compile(r"[\d.,]+")
+_BARE_NUMBER = re.compile(r"[\d.,/ -]+")
+_NUMBER_AND_UNIT = re.compile(r"[\d.,/ -]+(\D+)")
 _FORMS = 'a name such as "IPE 300", a rectangle such as "100 x 200 mm", or a table of properties'
 
 
@@ -66,11 +68,11 @@ def _section(value: object, info: ValidationInfo) -> Section | None:
 
 def _sides(cell: Cell) -> list[Cell] | None:
     """Width and depth from text such as `100 x 200 mm`, where one unit may serve for both."""
-    if not (found := _RECTANGLE.fullmatch(cell.text.strip())):
+    if not (found := _RECTANGLE.fullmatch(normalise(cell.text))):
         return None
     width, depth = found.groups()
-    if _BARE_NUMBER.fullmatch(width):
-        width += depth.lstrip("0123456789.,")
+    if _BARE_NUMBER.fullmatch(width) and (shared := _NUMBER_AND_UNIT.fullmatch(depth)):
+        width = f"{width} {shared[1]}"
     return [replace(cell, text=side) for side in (width, depth)]
 
 

@@ -8,10 +8,14 @@ from spanbook.cases.dimensions import Dimension
 
 
 class Material(NamedTuple):
-    """The range of a property over all building materials, in SI, and the units it is typed in."""
+    """A property's range in SI over all building materials, and over the `common` ones.
+
+    `units` are those in which it is typed.
+    """
 
     least: float
     most: float
+    common: tuple[float, float]
     units: tuple[str, ...]
 
 
@@ -20,10 +24,10 @@ _STRESS_UNITS = ("GPa", "MPa", "Pa", "ksi", "psi")
 # Moduli run from plastics to carbon fibre, densities from balsa to lead, and strengths from
 # masonry in shear to prestressing wire, each with a margin.
 MATERIALS = {
-    d.MODULUS: Material(0.5e9, 700e9, _STRESS_UNITS),
-    d.SHEAR_MODULUS: Material(0.1e9, 300e9, _STRESS_UNITS),
-    d.STRESS: Material(0.05e6, 5e9, _STRESS_UNITS),
-    d.DENSITY: Material(100, 12_000, ("kg/m³", "kN/m³", "t/m³", "pcf")),
+    d.MODULUS: Material(0.5e9, 700e9, (5e9, 250e9), _STRESS_UNITS),
+    d.SHEAR_MODULUS: Material(0.1e9, 300e9, (0.3e9, 100e9), _STRESS_UNITS),
+    d.STRESS: Material(0.05e6, 5e9, (1e6, 1e9), _STRESS_UNITS),
+    d.DENSITY: Material(100, 12_000, (300, 8100), ("kg/m³", "kN/m³", "t/m³", "pcf")),
 }
 _LARGEST = {
     d.LENGTH: 999,

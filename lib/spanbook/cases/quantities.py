@@ -119,10 +119,11 @@ def _is_imperial(plain: str, dimension: Dimension, unit: str | None) -> bool:
 
 
 def _unit_hint(plain: str, number: Fraction, dimension: Dimension) -> str:
-    """A number is shown with a unit only if the two make a value that a material has."""
+    """A number is shown with a unit only if the two make a value that is common."""
     if material := MATERIALS.get(dimension):
+        low, high = material.common
         sizes = {unit: number * conversion(unit, dimension)[0] for unit in material.units}
-        fitting = [unit for unit, size in sizes.items() if material.least <= size <= material.most]
+        fitting = [unit for unit, size in sizes.items() if low <= size <= high]
         if fitting:
             return "write the one you mean, such as " + " or ".join(
                 f'"{plain} {unit}"' for unit in fitting

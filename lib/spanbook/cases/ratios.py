@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, PlainValidator, ValidationInfo
 
 from spanbook.cases import schema
 from spanbook.cases.dimensions import ANGLE, SMALL_LENGTH
-from spanbook.cases.numbers import normalise, parse_number
+from spanbook.cases.numbers import doubtful_mark, normalise, parse_number
 from spanbook.errors import InputError
 
 _SPAN_OVER = re.compile(r"(?:l|ℓ|1|span|length) ?[/:÷] ?(?=[\d.])", re.IGNORECASE)
@@ -35,8 +35,11 @@ def _divisor(value: object, info: ValidationInfo) -> float:
         raise InputError(f"must be {wanted}, but its column has the unit {cell.unit!r}")
     if re.search(r"[^\W\de]", text, re.IGNORECASE) and not re.search("nan|inf", text):
         raise InputError(f"must be {wanted}, not {cell.text!r}")
-    divisor = parse_number(text, decimal_comma=cell.decimal_comma)
-    if 0 < divisor < _LAXEST:
+    if over and doubtful_mark(text) == ",":  # L/1,000 cannot mean L/1.
+        text = text.replace(",", "")
+    if (divisor := parse_number(text, decimal_comma=cell.decimal_comma)) <= 0:
+        raise InputError(f"must be positive, not {cell.text}")
+    if divisor < _LAXEST:
         schema.context(info).doubt(
             value,
             f"{cell.text} allows a sag of {1 / divisor:.3g} times the span. "

@@ -108,7 +108,7 @@ def as_cell(value: object, wanted: str) -> Cell:
     if isinstance(value, Cell):
         return value
     if isinstance(value, bool) or not isinstance(value, str | int | float):
-        raise InputError(f"must be {wanted}")
+        raise InputError(f"must be {wanted}" + ", and not a list" * isinstance(value, list))
     if isinstance(value, float) and abs(value) >= 1e7 and float(f"{value:g}") == value:
         return Cell(f"{value:g}".replace("e+0", "e").replace("e+", "e"))
     return Cell(str(value))

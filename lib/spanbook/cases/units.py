@@ -81,9 +81,9 @@ def conversion(unit: str, dimension: Dimension) -> tuple[Fraction, bool]:
         size, bases = _product((*powers, ("force_kilogram", -1), ("kilogram", 1)))
         if bases == wanted:  # The mass that has this weight.
             return size / si_size, imperial
-    fault = "is not a known unit for this" if _unfamiliar(powers) else "has the wrong dimension"
+    fault = "is not a known unit here" if _unfamiliar(powers) else "has the wrong dimension"
     raise InputError(
-        f"the unit {unit!r} {fault}: this must be {dimension.name}, in a unit "
+        f"{unit!r} {fault}: this must be {dimension.name}, in a unit "
         f"such as {dimension.examples}"
         + " (for the weight of a mass, write kgf or tf)"
         * (weight == wanted)
