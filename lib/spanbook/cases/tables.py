@@ -144,7 +144,7 @@ def _inert(cell: object) -> object:
 
 
 def _from_workbook(path: Path, data: bytes, is_column: IsColumn, sheet: str | None) -> Grid:
-    sheets = worksheets(data, MOST_ROWS + _HEADER_WITHIN, sheet)
+    sheets = worksheets(data, MOST_ROWS, sheet)
     title, header = _likeliest_header(sheets, is_column)
     unread = ", ".join(repr(name) for name, records in sheets.items() if records and name != title)
     doubt = f"{path.name}: the worksheet {title!r} was read, and not {unread}"

@@ -14,6 +14,7 @@ from spanbook.errors import InputError
 Record = tuple[int, list[str]]
 
 _MOST_UNPACKED = 100_000_000
+_ROWS_OF_HEADING = 30
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 # A row with a value in its first few cells, since formatting alone makes empty rows.
 _FILLED_ROW = re.compile(rb"<row [^>]*>(?:<c [^>]*>){1,9}<(?:v|is)>")
@@ -67,7 +68,8 @@ def _records(sheet: Any, data: bytes, most_rows: int) -> Iterator[Record]:
     # A streamed worksheet does not tell its size or its merged cells, so its source is searched.
     with sheet._get_source() as source:
         xml = source.read()
-    if xml.count(b"<row ") > most_rows and len(_FILLED_ROW.findall(xml)) > most_rows:
+    most = most_rows + _ROWS_OF_HEADING
+    if xml.count(b"<row ") > most and len(_FILLED_ROW.findall(xml)) > most:
         raise InputError(f"there are more rows than the limit of {most_rows}")
     merged: dict[int, list[tuple[int, int]]] = {}
     for block in _MERGED.findall(xml):
