@@ -47,6 +47,10 @@ parts:
       - file: book/manual/checker
       - file: book/manual/python
       - file: book/manual/teaching
+        sections:
+          - file: book/manual/teaching-platforms
+          - file: book/manual/teaching-marks
+          - file: book/manual/teaching-templates
       - file: book/manual/exercises
       - file: book/manual/building
       - file: book/manual/benchmarks
