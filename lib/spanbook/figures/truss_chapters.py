@@ -19,12 +19,12 @@ Series = tuple[ArrayLike, ArrayLike]
 def two_beams(x: ArrayLike, cantilever: ArrayLike, simple: ArrayLike) -> Figure:
     """The two beams of unit span, with their deflected shapes scaled to a unit peak."""
     figure, (left, right) = style.subplots(1, 2, height=1.9, sharex=True, sharey=True)
-    for axes, shape, at, suffix in ((left, cantilever, 1.0, "s"), (right, simple, 0.5, "m")):
+    for axes, shape, at in ((left, cantilever, 1.0), (right, simple, 0.5)):
         sketch.blank(axes)
         axes.plot([0, 1], [0, 0], color=style.MEMBER, lw=2.5)
         axes.plot(x, -0.12 * np.asarray(shape), "--", color=style.COMPUTED)
         sketch.arrow(axes, (at, 0.18), (at, 0.01), "$F$")
-        sketch.dimension(axes, (at, -0.12), (at, 0), f"$w_{suffix}$")
+        sketch.dimension(axes, (at, -0.12), (at, 0), "$w_0$")
         sketch.dimension(axes, (1, -0.22), (0, -0.22), "$L$")
     sketch.support(left, (0, 0), 0.08, "fixed")
     sketch.support(right, (0, 0), 0.04)
@@ -90,7 +90,7 @@ def tapered_panel() -> Figure:
         axes.plot([0, width], [start, end], color=colour, lw=2)
         side = -0.2 if name in "br" else 0.08
         axes.text(share * width, start + share * (end - start) + side, f"$H_{name}$")
-    for name, x, depth, out in (("l", 0.0, left, -1), ("r", width, right, 1)):
+    for name, x, depth, out in (("L", 0.0, left, -1), ("R", width, right, 1)):
         axes.plot([x, x], [0, depth], ":", color=style.GREY)
         near, far = x + 0.05 * out, x + 0.6 * out
         sketch.arrow(axes, (far, depth), (near, depth), color=style.COMPUTED)
@@ -179,7 +179,7 @@ def angle_fits(
         for web, points in exact[title].items():
             look = {"color": WEB_COLOURS[web]}
             axes.plot(*points, "o-", ms=3, label=f"{web.capitalize()}, exact", **look)
-            axes.plot(*fitted[title][web], "--", lw=1, label="(6), fitted", **look)
+            axes.plot(*fitted[title][web], "--", lw=1, label="[6], fitted", **look)
         axes.set_title(title)
     figure.supylabel("Deflection (mm)", fontsize=10)
     for axes in grid[1]:
@@ -204,7 +204,7 @@ def design_chart(angles: Array, arms: Array, psi: Mapping[str, Array]) -> Figure
     grid[0, 0].set_xticks(ticks, map(str, ticks))
     grid[0, 0].minorticks_off()
     for axes in grid[-1]:
-        axes.set_xlabel(r"Arm over depth, $\ell/h$")
+        axes.set_xlabel(r"Arm over depth, $L_a/h$")
     for axes in grid[:, 0]:
         axes.set_ylabel(r"Angle $\alpha$ (°)")
     return figure
@@ -238,7 +238,7 @@ def boom_fits(
     labels = r"Angle $\alpha$ (°)", "Position of the stay, $L_k/L$"
     for axes, (x, exact, fitted), label in zip(row, (by_angle, by_stay), labels, strict=True):
         axes.plot(x, exact, "o-", color=style.COMPUTED, label="exact")
-        axes.plot(x, fitted, "--", color=style.PRINTED, label="(7), fitted to the left chart")
+        axes.plot(x, fitted, "--", color=style.PRINTED, label="[7], fitted to the left chart")
         axes.set(xlabel=label, ylabel="Deflection of the tip (mm)")
     row[1].set_ylim(bottom=0)
     return _with_legend(figure, row[0])
@@ -253,7 +253,7 @@ def web_flexibility(angles: ArrayLike, charts: Mapping[str, Mapping[str, ArrayLi
             best = [int(np.argmin(curve))]
             axes.plot(angles, curve, marker="o", markevery=best, label=web.capitalize(), **look)
         axes.set(title=title, xlabel=r"Angle $\alpha$ (°)", ylim=(0, 16))
-    row[0].set_ylabel("Shear flexibility, $EA/GA_s$")
+    row[0].set_ylabel("Shear flexibility, $EA/S$")
     return _with_legend(figure, row[0])
 
 

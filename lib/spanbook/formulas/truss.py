@@ -74,17 +74,6 @@ def vertical_force(load: Real, left: Real, right: Real) -> Real:
     return -left + (1/2)*load - right
 
 
-def warren_forces(moment: Real, shear: Real, panel: Real, depth: Real) -> tuple[Real, Real, Real, Real]:
-    r"""Warren chords and diagonals. The moment is at the node opposite the chord.
-
-    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-warren-forces
-    """
-    _t0 = depth**(-1.0)
-    _t1 = _t0*moment
-    _t2 = (1/2)*_t0*shear*numpy.sqrt(4*depth**2 + panel**2)
-    return (-_t1, _t1, _t2, -_t2,)
-
-
 def imbalance(area_top: Real, area_bottom: Real) -> Real:
     r"""How unequal the chords are: positive when the bottom one is the heavier.
 
@@ -107,6 +96,17 @@ def vertical_softness(area_top: Real, area_bottom: Real, area_vertical: Real, an
     Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-vertical-softness
     """
     return area_bottom*area_top*numpy.tan(angle)**3/(area_vertical*(area_bottom + area_top))
+
+
+def warren_forces(moment: Real, shear: Real, panel: Real, depth: Real) -> tuple[Real, Real, Real, Real]:
+    r"""Warren chords and diagonals. The moment is at the node opposite the chord.
+
+    Chapter truss, not numbered in the paper. Derivation: notebooks/truss.html#formula-truss-warren-forces
+    """
+    _t0 = depth**(-1.0)
+    _t1 = _t0*moment
+    _t2 = (1/2)*_t0*shear*numpy.sqrt(4*depth**2 + panel**2)
+    return (-_t1, _t1, _t2, -_t2,)
 
 
 def warren_excess(arm_panels: Real, imbalance: Real, diagonal: Real) -> Real:
