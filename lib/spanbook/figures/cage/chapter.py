@@ -32,7 +32,7 @@ def model(layout: Layout) -> Figure:
 
     sketch.blank(beam)
     beam.plot([0, 4], [0, 0], color=style.MEMBER, lw=2)
-    sketch.line_load(beam, 0, 4, 0.05, 0.5, "$q$")
+    sketch.line_load(beam, 0, 4, 0.05, 0.5, "$p$")
     sketch.support(beam, (0, 0), 0.3)
     sketch.support(beam, (4, 0), 0.3, "roller")
     sketch.dimension(beam, (4, -0.7), (0, -0.7), "$L$")
