@@ -14,6 +14,7 @@ from spanbook.structures.plate import Match, Plate, PlateResult
 
 Curve = tuple[NDArray, NDArray]
 _MARKS = "os^Dv"
+_RATIO = r"Ratio of radii $r_\mathrm{in} / r_\mathrm{out}$"
 
 
 def cells(plates: Mapping[str, Plate]) -> Figure:
@@ -76,7 +77,7 @@ def against_ratio(
             axes.plot(ratio, 1e3 * sag, marker=mark, ms=3.5, lw=1, label=name)
         for (label, slope), dashes in zip(bounds[edges].items(), ("-", ":"), strict=False):
             axes.plot([0, 1], [0, 1e3 * slope], dashes, color=style.INK, lw=1.2, label=label)
-        axes.set(xlabel=r"Ratio of radii $\dot r / \bar r$", xlim=(0, 1.03), title=edges.title())
+        axes.set(xlabel=_RATIO, xlim=(0, 1.03), title=edges.title())
         axes.set_ylim(bottom=0)
     panels[0].set_ylabel(r"$1000\, w_\mathrm{max} D / (q A^2)$")
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
@@ -91,7 +92,7 @@ def predictors(ratio: NDArray, overshoots: Mapping[str, Mapping[str, NDArray]]) 
         axes.axhline(1, color=style.INK, lw=0.8)
         for (label, overshoot), (colour, mark) in zip(series.items(), looks, strict=True):
             axes.semilogy(ratio, overshoot, mark, color=colour, ms=4, label=label)
-        axes.set(xlabel=r"Ratio of radii $\dot r / \bar r$", title=edges.title())
+        axes.set(xlabel=_RATIO, title=edges.title())
     ticks = [0.7, 1, 1.5, 2, 3, 5, 8]
     panels[0].set_yticks(ticks, [f"{tick:g}" for tick in ticks])
     panels[0].minorticks_off()
