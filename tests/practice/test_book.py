@@ -9,7 +9,6 @@ import pytest
 from spanbook import sources
 from spanbook.practice import marking, measures, numerical
 from spanbook.practice.question import Question, expression, value_of
-from spanbook.typography import latex
 
 QUESTIONS = [
     Question.load(record)
@@ -27,13 +26,13 @@ def each_of(questions):
 
 def as_typed(question, stored):
     if question.symbols:
-        return latex(expression(stored))
+        return str(expression(stored))
     value = value_of(stored, question.in_si(question.first_numbers))
     return f"{value / measures.unit_named(question.unit).size:.9g} {question.unit}"
 
 
-def test_labels_are_unique():
-    assert len({question.label for question in QUESTIONS}) == len(QUESTIONS)
+def test_there_are_at_least_forty_each_with_its_own_label():
+    assert len({question.label for question in QUESTIONS}) == len(QUESTIONS) >= 40
 
 
 @each_of(QUESTIONS)

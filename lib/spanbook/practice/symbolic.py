@@ -49,7 +49,9 @@ class Key:
             declarations.apply(declarations.Declaration("assume", question.assume), self._scope)
 
     def latex(self) -> str:
-        return typography.latex(expression(self._question.answer))
+        key = expression(self._question.answer)
+        # An author's key is often the result of a substitution that nobody has tidied.
+        return typography.latex(min(key, sp.expand(key), key=sp.count_ops))
 
     def mark(self, tree: Node) -> Mark:
         written, right = self._value(tree), self._stored(self._question.answer)
