@@ -1,13 +1,13 @@
 """The free-body diagrams and other sketches of the chapters on plates."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from spanbook.figures import sketch, style
 from spanbook.figures.plate import DECK
@@ -48,8 +48,8 @@ def thickness() -> Figure:
     _say(bent, -0.1, -4.8, "middle surface", color=style.INK)
     _box(stress, -2.2, 0, -1, 1)
     for depth in (-1, -0.66, -0.33, 0.33, 0.66, 1):
-        ends = [(0, -depth), (1.2 * abs(depth), -depth)]
-        sketch.arrow(stress, *(ends if depth > 0 else ends[::-1]), color=_FORCE)
+        tail, tip = sorted((0, 1.2 * abs(depth)), reverse=depth < 0)
+        sketch.arrow(stress, (tail, -depth), (tip, -depth), color=_FORCE)
     sketch.dimension(stress, (-2.5, -1), (-2.5, 1), "$t$")
     stress.plot([-2.2, 0], [0, 0], "--", color=style.GREY, lw=1)
     sketch.arrow(stress, (-1.2, 0), (-1.2, -0.7), color=style.INK)
@@ -120,7 +120,7 @@ def disc() -> Figure:
 
 def complex_maps() -> Figure:
     """A quarter of a polar net, the same multiplied by a constant, and the same squared."""
-    maps = {
+    maps: dict[str, Callable[[NDArray], NDArray]] = {
         r"The points $\zeta$": lambda points: points,
         r"$\omega = 1.3\,e^{i\pi/6}\,\zeta$": lambda points: 1.3 * np.exp(1j * np.pi / 6) * points,
         r"$\omega = \zeta^2$": np.square,
