@@ -57,7 +57,8 @@ def top_node() -> Figure:
     sketch.arrow(bars, (1, 0), (1, -0.4))
     _text(bars, (1.12, -0.3), "$P$", style.LOAD)
     _pulls(node, (0, 0), {"$N_r$": (-1, -0.8), "$N_v$": (0, -1), "$N_f$": (1, -0.8)})
-    _pulls(node, (0, 0), {"chord": (-1.2, 0), "chord ": (1.2, 0)})
+    for side in (-1.2, 1.2):
+        _pulls(node, (0, 0), {"chord": (side, 0)})
     return figure
 
 
@@ -115,8 +116,10 @@ def triangle() -> Figure:
     _bars(section, (0, 0), (-0.6, 1), (0.6, 1), (0, 0))
     sketch.dimension(section, (-0.6, 1.12), (0.6, 1.12), "$b$")
     sketch.dimension(section, (-0.8, 0), (-0.8, 1), "$h$")
-    sketch.dimension(section, (0.72, 0.93), (0.12, -0.07), "$h_f$")
-    _pulls(node, (0, 0), {"$F_f$": (-0.6, 1), "$F_f$ ": (0.6, 1), "$F$": (0, -1)})
+    sketch.dimension(section, (0.72, 0.93), (0.12, -0.07), r"$h_\mathrm{face}$")
+    for side in (-0.6, 0.6):
+        _pulls(node, (0, 0), {r"$F_\mathrm{face}$": (side, 1)})
+    _pulls(node, (0, 0), {"$F$": (0, -1)})
     return figure
 
 
