@@ -51,7 +51,7 @@ CLAIMS = {
     "release": "a hinge at the middle of the beam leaves a statically determinate system",
     "coefficients": "the canonical equation has the two usual coefficients of the force method",
     "no axial force": "where the ground takes the thrust, the beam has $N = 0$",
-    "midspan": "in all cases the unknown, the moment at the middle of the beam, is the moment in "
-    "its most dangerous section",
+    "midspan": "in all four systems the unknown, the moment at the middle of the beam, is the "
+    "moment in its most dangerous section",
     "strengthening": "the formulas serve to design new systems and to strengthen existing ones",
 }
