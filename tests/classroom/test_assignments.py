@@ -136,7 +136,7 @@ def test_every_later_key_that_rests_on_an_answer_follows_it(chapter):
     slipped = sp.sympify(first.answer, {name: sp.Symbol(name) for name in first.samples[0]})
     symbol = sp.Symbol({"truss": "A_t", "cage": "D"}.get(chapter, "q"))
     own = Answer(text=str(slipped.subs(symbol, symbol * Fraction(9, 10))))
-    followed = template(chapter).follow(seed, {first.variable: own}).questions
+    followed = template(chapter).follow(seed, key, {first.variable: own}).questions
     moved = [
         a.id
         for a, b in zip(key.questions, followed, strict=True)
@@ -147,6 +147,18 @@ def test_every_later_key_that_rests_on_an_answer_follows_it(chapter):
         "chain": ["1b", "2a"],
         "truss": ["1b", "2a", "2b", "2c"],
     }.get(chapter, ["1b"])
+
+
+def test_a_formula_follows_one_that_has_lost_a_symbol():
+    key = drawn("chain", 0).key
+    gap, thrust = key.questions[:2]
+    symbols = {name: sp.Symbol(name) for name in thrust.samples[0]}
+    own = [
+        Answer(**probe.describe(sp.sympify(q.answer, symbols).subs("F", 0), "formula", q.samples))
+        for q in (gap, thrust)
+    ]
+    followed = template("chain").follow(b"chain 0", key, {"gap": own[0]}).questions[1]
+    assert mark(followed, own[1]).is_full and not mark(thrust, own[1]).is_full
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -51,7 +51,7 @@ def graded(root, **changes):
 def test_an_error_carried_forward_costs_once(root):
     submit(root, prop_answer=("q * L**4 / 8 + ", ""))
     row = graded(root)
-    assert (row["prop"], row["wall"]) == ("2", "2")
+    assert (row["prop"], row["wall"]) == ("2", "2") and graded(root) == row
     assert "Missing term" in feedback(root, "ada")
     assert "marked from your own answer to prop" in feedback(root, "ada")
 

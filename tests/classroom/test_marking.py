@@ -69,7 +69,7 @@ def test_any_equal_formula_earns_full_marks(formula):
         (q * L**4 / EI, 0, "should depend on k"),
         (SAG.subs(EI, sp.Symbol("E") ** 2 * sp.Symbol("I")), 0, "holds E"),
         (SAG + x, 0, "holds x"),
-        (q * L**4 / (384 * EI) + q * L / (2 * k), 0.25, "is 0.2 times its size"),
+        (q * L**4 / (384 * EI) + q * L / (2 * k), 0.25, "is 0.2 times what it should"),
         (0, 0, "should depend on"),
     ],
 )

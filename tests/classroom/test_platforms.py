@@ -133,6 +133,25 @@ def test_a_file_from_an_unknown_account_is_held(tmp_path):
     assert "not theirs" in grade(root).rows["41001"]["held because"]
 
 
+@pytest.mark.parametrize(
+    "roster", [[("41001", "Ada O"), ("41002", "B M")], [("1", "Ada O"), ("2", "Björn Müller")]]
+)
+def test_a_plain_roster_still_knows_a_canvas_sender(tmp_path, roster):
+    root = issue(tmp_path, roster)
+    hand_in(root, "mllerbjrn_41002_900002_41001.ipynb", solved(root, roster[0][0]))
+    assert [row["status"] for row in grade(root).rows.values()] == ["missing", "foreign"]
+
+
+def test_a_roster_of_bare_ids_goes_by_the_stamps(tmp_path):
+    root = issue(tmp_path, [("a1", ""), ("a2", "")])
+    hand_in(root, DOWNLOADS["blackboard"][0], draft_of(root, "a1"))
+    hand_in(root, DOWNLOADS["blackboard"][1], solved(root, "a1"))
+    grade(root)
+    assert upload(root) == {"a1": "7", "a2": "0"}
+    hand_in(root, DOWNLOADS["blackboard"][2], solved(root, "a1"))
+    assert "two accounts" in grade(root).rows["a1"]["held because"]
+
+
 def test_namesakes_are_told_apart_by_their_stamps(tmp_path):
     root = issue(tmp_path, [("a1", "Li Ng"), ("a2", "Li Ng")])
     hand_in(root, "1-8 - Li Ng - Oct 9, 2026 914 AM/w.ipynb", draft_of(root, "a1"))

@@ -32,16 +32,23 @@ class _Sitting:
     chance: random.Random
     questions: list[Question]
     own: Mapping[str, Answer]
+    samples: Mapping[str, list[dict[str, float]]]
 
 
-_SAMPLE_STUDENT = _Sitting(random.Random(0), [], {})
+_SAMPLE_STUDENT = _Sitting(random.Random(0), [], {}, {})
 _sitting = ContextVar("sitting", default=_SAMPLE_STUDENT)
 
 
 @contextmanager
-def _for_student(seed: bytes, own: Mapping[str, Answer] | None = None) -> Iterator[list[Question]]:
-    """Draw from `seed`, and gather what is expected. `expect` returns the `own` answers."""
-    token = _sitting.set(_Sitting(random.Random(seed), [], own or {}))
+def _for_student(
+    seed: bytes, own: Mapping[str, Answer] | None = None, issued: Sequence[Question] = ()
+) -> Iterator[list[Question]]:
+    """Draw from `seed`, and gather what is expected.
+
+    `expect` returns the `own` answers, and samples a formula where the `issued` key did.
+    """
+    samples = {question.variable: question.samples for question in issued}
+    token = _sitting.set(_Sitting(random.Random(seed), [], own or {}, samples))
     try:
         yield _sitting.get().questions
     finally:
@@ -91,7 +98,7 @@ class expect:
     ) -> sp.Expr:
         """A formula, compared where each symbol lies in its range (0.1 to 10 unless given)."""
         answer = sp.sympify(answer).doit()
-        samples = _samples(answer, ranges or {})
+        samples = _sitting.get().samples.get(variable) or _samples(answer, ranges or {})
         foreseen = [
             Slip(reason=reason, values=_values(sp.sympify(wrong), samples), credit=HALF)
             for reason, wrong in (slips or {}).items()

@@ -40,7 +40,7 @@ def write_feedback(
         row = rows[result.student.id]
         text = feedback_page(course, result, row, outline)
         save(folder.feedback(result.student), text)
-        if (address := _address(result)) and not row.get(HELD):
+        if (address := _address(course, result)) and not row.get(HELD):
             parcels[address] = _parcel(address, text)
     folder.feedback_zip.unlink(missing_ok=True)
     if parcels:
@@ -75,11 +75,15 @@ def page(name: str) -> jinja2.Template:
     return pages.get_template(name)
 
 
-def _address(result: Result) -> str:
+def _address(course: Course, result: Result) -> str:
     if result.file and result.file.sender:
         return result.file.sender.address
     participant = re.search(r"\d+", result.student.columns.get("Identifier", ""))
-    return moodle_address(result.student.name, participant[0]) if participant else ""
+    return (
+        moodle_address(result.student.name, participant[0])
+        if participant and course.platform == "Moodle"
+        else ""
+    )
 
 
 def _zipped(files: Mapping[str, str | bytes]) -> bytes:

@@ -95,6 +95,9 @@ class Folder:
     def run(self, student: Student, as_written: bool = False) -> Path:
         return self.teacher / ("runs-as-written" if as_written else "runs") / f"{student.file}.json"
 
+    def carried(self, student: Student) -> Path:
+        return self.teacher / "carried" / f"{student.file}.json"
+
     def feedback(self, student: Student) -> Path:
         return self.root / "feedback" / f"{student.file}.html"
 

@@ -204,7 +204,7 @@ def _weigh(result: Result, as_written: Run | None) -> None:
 
 def _cross_check(results: list[Result], strays: list[Submission]) -> None:
     """Hold the zero of anybody whose work may have come in under another name."""
-    lost = [file.label for file in strays if file.sealed or (file.worked and not file.issued_to)]
+    lost = [file.label for file in strays if file.sealed or file.worked]
     borrowers = {
         r.file.issued_to.id: r.student.id
         for r in results

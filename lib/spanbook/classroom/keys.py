@@ -1,9 +1,11 @@
 """Working the key out again: corrected by the teacher, or from a student's own earlier answers."""
 
+import hashlib
 import hmac
 import itertools
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -12,7 +14,7 @@ from typing import TYPE_CHECKING
 from spanbook.cases.text import read_text
 from spanbook.classroom.folder import Folder, load, save
 from spanbook.classroom.marking import Mark, mark
-from spanbook.classroom.records import Course, Key, Student
+from spanbook.classroom.records import Carried, Course, Key, Student
 from spanbook.classroom.results import Result
 from spanbook.errors import InputError
 
@@ -86,42 +88,58 @@ class Follower:
 
     def follow(self, result: Result) -> None:
         """Raise the marks of the answers that are wrong only through an earlier error."""
-        wrong = [m for m in result.marks if m.answer and not m.answer.fault and not m.is_full]
-        if len(wrong) < 2 or not self._template:
+        wrong = [
+            m
+            for m in result.marks
+            if m.answer and not (m.answer.fault or m.is_full or m.question.kind == "choice")
+        ]
+        # Only a template that uses what `expect` returns can follow an error.
+        if len(wrong) < 2 or not re.search(r"[=(] ?expect\.", self._text):
             return
+        # Running the template again takes a while, so what it gave is kept.
+        fingerprint = hashlib.sha256(ascii((self._text, result.key, wrong)).encode()).hexdigest()
+        path, carried = self._folder.carried(result.student), None
+        with suppress(InputError):
+            carried = load(path, Carried)
+        if not carried or carried.fingerprint != fingerprint:
+            carried = Carried(fingerprint=fingerprint, marks=self._improved(result, wrong))
+            save(path, carried)
+        for first in wrong:
+            if found := carried.marks.get(first.question.id):
+                result.carried[first.question.id] = replace(first, score=found[0], comment=found[1])
+
+    def _improved(self, result: Result, wrong: list[Mark]) -> dict[str, tuple[float, str]]:
         seed = _seed(self._folder, self._course, result.student, result.key)
+        best = {m.question.id: m for m in wrong}
         for used in _groups(wrong[:-1]):
             own = {m.question.variable: m.answer for m in used if m.answer}
-            key = _with_tolerances(self._template.follow(seed, own), self._course)
+            key = _with_tolerances(self._template.follow(seed, result.key, own), self._course)
             again = {question.id: question for question in key.questions}
-            for first in wrong:
+            for place, first in enumerate(wrong):
                 question = again.get(first.question.id)
+                earlier = [m.question.id for m in used if m in wrong[:place]]
                 # A key that has collapsed to nothing would reward a row of zeros.
-                if not question or not any(question.values):
+                if not (question and earlier and any(question.values)):
                     continue
-                second = mark(question, first.answer)
-                best = result.carried.get(question.id, first)
-                earlier = [m.question.id for m in used if wrong.index(m) < wrong.index(first)]
-                if earlier and second.score > best.score:
+                if (second := mark(question, first.answer)).score > best[question.id].score:
                     comment = (
                         f"Error carried forward: marked from your own answer to "
                         f"{' and '.join(earlier)}, so that error costs only once. {second.comment}"
                     )
-                    result.carried[question.id] = replace(
-                        first, score=second.score, comment=comment
-                    )
-            if all(result.carried.get(m.question.id, m).is_full for m in wrong[1:]):
-                return
+                    best[question.id] = replace(second, comment=comment)
+            if all(best[m.question.id].is_full for m in wrong[1:]):
+                break
+        return {name: (m.score, m.comment) for name, m in best.items() if m not in wrong}
 
     @cached_property
-    def _template(self) -> "Template | None":
-        text = read_text(self._folder.template).text
-        # Only a template that uses what `expect` returns can follow an error.
-        if not re.search(r"[=(] ?expect\.", text):
-            return None
+    def _text(self) -> str:
+        return read_text(self._folder.template).text
+
+    @cached_property
+    def _template(self) -> "Template":
         from spanbook.classroom.template import Template
 
-        return Template(text, self._folder.template.name, issued=True)
+        return Template(self._text, self._folder.template.name, issued=True)
 
 
 def _groups(marks: list[Mark]) -> Iterator[list[Mark]]:

@@ -178,13 +178,17 @@ def _by_terms(question: Question, answer: Answer) -> Verdict | None:
             for by, credit, words in (
                 (0, HALF, f"Missing term: {which} is left out."),
                 (-1, HALF, f"Sign slip in one term: {which} has the wrong sign."),
-                (fitted, 0.25, f"One wrong coefficient: {which} is {fitted:.3g} times its size."),
+                (
+                    fitted,
+                    0.25,
+                    f"One wrong coefficient: {which} is {fitted:.3g} times what it should be.",
+                ),
             ):
                 if _agree(given, key.values(samples, term, by), _EQUAL):
                     return _NEARLY if abs(by - 1) <= _THREE_FIGURES else (credit, words)
     if rounded:
         return _NEARLY
-    own = Formula(answer.unabridged or answer.text)
+    own = Formula(answer.text)
     for term in own.terms:
         with suppress(*UNREADABLE):
             if _agree(own.values(samples, term, 0), right, _EQUAL):

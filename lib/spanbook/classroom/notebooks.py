@@ -134,6 +134,7 @@ def restore(
         notes.append("cells were deleted or replaced")
     # Issued cells go back into their order; cells that the student added stay where they are.
     by_place = dict(zip(places, code, strict=True))
+    anchored = {name for p in order for name in outline.answers.get(originals[p].name, ())}
     ranked = iter(sorted(order))
     plan = [Code(originals[p].source, given=True) for p in absent if originals[p].role == "given"]
     for place, cell in zip(places, code, strict=True):
@@ -144,6 +145,9 @@ def restore(
         changed = by_place[place].words != original.words
         if changed or original.role == "solution":
             plan.append(outline.code(by_place[place].source, original.name))
+        if original.role == "test" and original.name not in anchored:
+            # An editor has lost the answer cell's id, so the check below it shows where it ends.
+            plan.append(Code("pass", answers=(original.name,)))
         if original.role == "given":
             # As papermill does, the teacher's values follow the student's and override them.
             plan.append(outline.code(original.source, original.name, given=True))

@@ -125,6 +125,13 @@ class Run(BaseModel):
     revised: dict[str, Answer] = {}
 
 
+class Carried(BaseModel):
+    """By question, the score and comment that follow from a student's own earlier answers."""
+
+    fingerprint: str
+    marks: dict[str, tuple[float, str]]
+
+
 class Edits(BaseModel):
     """By student and column: the gradebook as last written, and what the teacher has changed.
 

@@ -11,6 +11,8 @@ from spanbook.classroom.notebooks import Cell
 from spanbook.classroom.records import Course
 from spanbook.classroom.results import Result
 
+_UNNAMED = ("Not correct", "No answer")
+
 
 def review_page(
     course: Course,
@@ -41,7 +43,8 @@ def review_page(
         spread=[_spread(place, worked, rows) for place in range(len(results[0].key.questions))]
         if worked
         else [],
-        slips=slips.most_common(12),
+        # The slips that have a name tell the teacher most.
+        slips=sorted(slips.most_common(), key=lambda slip: slip[0][1] in _UNNAMED)[:12],
         alike=similarity.alike(code),
         because=HELD,
     )

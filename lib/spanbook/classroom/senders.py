@@ -10,6 +10,7 @@ from spanbook.classroom.roster import plain
 
 # A shorter id would be found by chance in names such as "work (1).ipynb".
 _SHORTEST_PART = 3
+_SHORTEST_FILE_NUMBER = 5
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MOODLE = re.compile(r"(.+?)_(\d+)_assignsubmission_([a-z]+)")
 _BLACKBOARD = re.compile(r"(.+?)_attempt_(\d{4}(?:-\d\d){5})(.*)")
@@ -43,9 +44,11 @@ class Register:
         self._by_cell: dict[tuple[str, str], Student] = {}
         for student in students:
             # The family name may come first, and the spaces may be gone: "ngli" is Li Ng.
-            words = [word for word in map(plain, student.name.split()) if word]
-            for turn in range(len(words)):
-                self._by_name["".join(words[turn:] + words[:turn])][student.id] = student
+            # Some downloads also drop every letter that is not ASCII.
+            for name in (student.name, student.name.encode("ascii", "ignore").decode()):
+                words = [word for word in map(plain, name.split()) if word]
+                for turn in range(len(words)):
+                    self._by_name["".join(words[turn:] + words[:turn])][student.id] = student
             for heading, cell in (("", student.id), *student.columns.items()):
                 if plain(heading) == "identifier":
                     cell = re.sub(r"\D", "", cell)
@@ -82,10 +85,14 @@ class Register:
         if not (found := _CANVAS.fullmatch(part)):
             return None
         name, user, attachment = found.groups()
-        named = self._called(name)
+        named, numbered = self._called(name), self._with(user, "id", "")
         if self._platform == "Canvas":
             students = self._with(user, "id")
-        elif not (students := [s for s in named if s.id == user] or named):
+        elif named:
+            students = [student for student in named if student in numbered] or named
+        elif len(user) >= _SHORTEST_PART and len(attachment) >= _SHORTEST_FILE_NUMBER:
+            students = numbered
+        else:
             return None  # Many a name has two numbers in it.
         # Canvas numbers its files in the order in which they are uploaded.
         return Sender("Canvas", students, user, (int(attachment),), part)

@@ -64,7 +64,7 @@ def collect(
             spare = anything_returned and file.blank and place == folder.students
             if not (spare or _is_paperwork(file)):
                 files.append(file)
-    claims, unclaimed = _claims(files)
+    claims, unclaimed = _claims(files, platform_of(course))
     return {student_id: _choose(own) for student_id, own in claims.items()}, unclaimed
 
 
@@ -107,14 +107,19 @@ def _is_paperwork(file: Submission) -> bool:
     return file.path.name.casefold() in ("index.html", "thumbs.db", "desktop.ini")
 
 
-def _claims(files: list[Submission]) -> tuple[dict[str, list[Submission]], list[Submission]]:
+def _claims(
+    files: list[Submission], platform: str
+) -> tuple[dict[str, list[Submission]], list[Submission]]:
     claims: dict[str, list[Submission]] = defaultdict(list)
     disputed, unclaimed = [], []
+    # A roster of bare ids can recognise no sender, and then an unknown one means nothing.
+    known = [bool(file.named_for) for file in files if file.sender]
+    recognises = 2 * sum(known) >= len(known)
     for file in files:
         named, stamped = file.named_for, file.issued_to
         if named and (file.sender or _is_chosen(file)):
             claims[named.id].append(file)
-        elif stamped and file.sender:
+        elif stamped and file.sender and (recognises or file.sender.platform == platform):
             file.doubts.append(f"{file.label} was handed in under a name that is not theirs")
             disputed.append((file, [stamped.id]))
         elif stamped and named and stamped != named:

@@ -4,7 +4,7 @@ import ast
 import io
 import re
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import nullcontext, redirect_stdout
 from dataclasses import dataclass
 from itertools import takewhile
@@ -68,17 +68,19 @@ class Template:
             self._needs_solution = True
             return self._draw(seed)
 
-    def follow(self, seed: bytes, own: Mapping[str, Answer]) -> Key:
+    def follow(self, seed: bytes, issued: Key, own: Mapping[str, Answer]) -> Key:
         """The key if a student's `own` answers were right, without what cannot then be found."""
         if not self._drawn_before:
             self.draw(seed)
-        return self._draw(seed, own).key
+        return self._draw(seed, own, issued.questions).key
 
-    def _draw(self, seed: bytes, own: Mapping[str, Answer] | None = None) -> Drawn:
+    def _draw(
+        self, seed: bytes, own: Mapping[str, Answer] | None = None, issued: Sequence[Question] = ()
+    ) -> Drawn:
         names: dict[str, Any] = {"__name__": "__main__"}
         drawn = Drawn(Key(parameters={}, questions=[], seed=seed.hex()), {})
         with (
-            authoring._for_student(seed, own) as expected,
+            authoring._for_student(seed, own, issued) as expected,
             redirect_stdout(io.StringIO()),
             warnings.catch_warnings(action="ignore") if own else nullcontext(),
         ):
