@@ -57,7 +57,7 @@ def joist() -> Figure:
     sketch.dimension(half, (2, -0.4), (0, -0.4), "$a/3$")
     sketch.dimension(half, (6, -0.4), (4.5, -0.4), "$(s - a)/4$")
     sketch.dimension(half, (6, -2), (0, -2), "$s/2$")
-    look = {"arrowstyle": "-|>", "mutation_scale": 10, "color": style.REACTION}
+    look: dict[str, Any] = {"arrowstyle": "-|>", "mutation_scale": 10, "color": style.REACTION}
     half.add_patch(FancyArrowPatch((6.3, -0.5), (6.3, 0.6), connectionstyle="arc3,rad=0.6", **look))
     half.text(6.8, 0, "$M$", va="center", color=style.REACTION)
     whole.set(xlim=(-0.6, 8.6), ylim=(-2.8, 2.8))
