@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from spanbook.figures import sketch, style
 from spanbook.figures.sketch import Point
 
-_IMAGINED = {"color": style.GREY, "ls": ":", "lw": 1.2}
+_IMAGINED: dict[str, Any] = {"color": style.GREY, "ls": ":", "lw": 1.2}
 
 
 def two_panels() -> Figure:
@@ -167,7 +167,8 @@ def _blank(*each: Axes) -> None:
 
 
 def _bars(axes: Axes, *points: Point, **look: Any) -> None:
-    axes.plot(*zip(*points, strict=True), **({"color": style.MEMBER, "lw": 1.8} | look))
+    look = {"color": style.MEMBER, "lw": 1.8, **look}
+    axes.plot(*zip(*points, strict=True), **look)
 
 
 def _panel(axes: Axes, x: float, *, crossed: bool = True, **look: Any) -> None:
