@@ -106,7 +106,7 @@ def unit_thrust() -> Figure:
     sketch.dimension(moments, (0.25, 0), (0.25, hogging[1]), "$y_{n-1}$")
     sketch.dimension(moments, (0.5, 0), (0.5, hogging[2]), "$y_n$")
     shape.plot(x, np.sin(np.pi * x), color=style.MEMBER, lw=2)
-    shape.set_title(r"the beam rises by $\eta/EI$")
+    shape.set_title(r"the beam moves up by $\eta/EI$")
     return figure
 
 
@@ -139,5 +139,5 @@ def _pull(
     """Draw a force with its label beyond the tip."""
     sketch.arrow(axes, tail, tip, color=colour)
     along = np.subtract(tip, tail)
-    offset = tuple(11 * along / np.hypot(*along))
+    offset = tuple(14 * along / np.hypot(*along))
     axes.annotate(label, tip, offset, textcoords="offset points", ha="center", va="center")
