@@ -26,7 +26,8 @@ class LedgerAppendix(SphinxPostTransform):
         chapters = [
             moved
             for page in list(self.document.findall(addnodes.start_of_file))
-            if (moved := self._take_entries(page))
+            # A part of the book is a file too, but has no title.
+            if page["docname"] in self.env.titles and (moved := self._take_entries(page))
         ]
         for block in list(self.document.findall(_is_unread)):
             ids = [name for each in block.findall(nodes.Element) for name in each["ids"]]
