@@ -179,6 +179,15 @@ def test_a_lone_column_that_holds_marks_is_not_overwritten(tmp_path):
     assert made.course.grade_column == ""
 
 
+def test_canvas_gets_its_columns_in_its_own_order(tmp_path):
+    root, _ = issued(
+        tmp_path, "Section,W (1),SIS Login ID,ID,Student\n,9,,,Points Possible\nA,,al,5,Al\n"
+    )
+    grade(root)
+    lines = (root / "upload.csv").read_text(encoding="utf-8").splitlines()
+    assert lines == ["Student,ID,SIS Login ID,Section,W (1)", "Points Possible,,,,9", "Al,5,al,A,0"]
+
+
 def test_a_workbook_is_a_roster(tmp_path):
     book = openpyxl.Workbook()
     for row in (("Student ID", "Name"), ("007", "Ada"), (41002, "Bo")):

@@ -102,6 +102,11 @@ def _parcel(address: str, text: str) -> str | bytes:
         return text
     body = text[text.index("<main>") : text.index("</body>")].replace("$", "<span>$</span>")
     output = {"output_type": "display_data", "metadata": {}, "data": {"text/html": body}}
-    cell = {"cell_type": "code", "metadata": {}, "execution_count": None, "outputs": [output]}
+    cell: dict[str, object] = {
+        "cell_type": "code",
+        "metadata": {},
+        "execution_count": None,
+        "outputs": [output],
+    }
     cells = [cell | {"source": "# Your feedback is below. There is nothing to run."}]
     return json.dumps({"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": cells})

@@ -18,11 +18,15 @@ _GRADE_HEADINGS = {
     "Blackboard": r"(?!(Weighted )?Total \[).+\|\d+",
     "Brightspace": r".+ Points Grade( <.*>)?",
 }
+_CANVAS_ORDER = (
+    "student", "lastname", "firstname", "id", "sisuserid", "sisloginid", "integrationid",
+    "rootaccount", "section",
+)  # fmt: skip
 # The columns that an import needs, besides the usual ids and names.
 _REQUIRED = {
     "Canvas": ("Integration ID", "Root Account"),
     "Moodle": (
-        "Identifier", "Status", "Grade", "Maximum Grade", "Maximum grade", "Grade can be changed",
+        "Identifier", "Status", "Grade", "Maximum Grade", "Grade can be changed",
         "Last modified (submission)", "Last modified (grade)",
     ),
 }  # fmt: skip
@@ -33,6 +37,8 @@ def recognise(header: Sequence[str]) -> Platform:
     folded = [heading.casefold().replace(" ", "") for heading in header]
     if folded[:2] == ["student", "id"] or folded[:3] == ["lastname", "firstname", "id"]:
         return "Canvas" if "section" in folded else ""
+    if {"student", "id", "sisloginid", "section"} <= set(folded):
+        return "Canvas"
     if {"identifier", "lastmodified(grade)"} <= set(folded):
         return "Moodle"
     if "orgdefinedid" in folded or _END_OF_LINE in header:
@@ -54,12 +60,12 @@ def required(platform: Platform) -> tuple[str, ...]:
 def grade_columns(platform: Platform, table: Table) -> list[GradeColumn]:
     """The columns of an export into which marks can be imported."""
     found = []
-    possible = [r for r in table.rows if r.cells[table.header[0]].casefold() == "points possible"]
-    people = [r for r in table.rows if r not in possible and r.cells[table.header[0]]]
+    possible = [r for r in table.rows if "points possible" in map(str.casefold, r.cells.values())]
+    people = [r for r in table.rows if r not in possible]
     for heading in table.header if platform else ():
-        if not re.fullmatch(_GRADE_HEADINGS[platform], heading):
+        if not re.fullmatch(_GRADE_HEADINGS[platform], heading, re.IGNORECASE):
             continue
-        texts = re.findall(r"(?:MaxPoints:|Total Pts: )(\d[\d.,]*)", heading)
+        texts = re.findall(r"(?i)(?:Max ?Points:|Total Pts: )(\d[\d.,]*)", heading)
         texts += [row.cells[heading] for row in possible]
         texts += [c for r in people[:1] for h, c in r.cells.items() if h.lower() == "maximum grade"]
         column = GradeColumn(heading=heading)
@@ -150,9 +156,9 @@ def _identity(course: Course) -> list[str]:
     if platform_of(course) == "Brightspace":
         # Brightspace asks that names and addresses be left out.
         return [h for h in known if h.casefold().replace(" ", "") in ("orgdefinedid", "username")]
-    if platform_of(course) == "Canvas" and "Section" in known:
-        # Canvas takes whatever follows the section for an assignment.
-        return known[: known.index("Section") + 1]
+    if platform_of(course) == "Canvas":
+        # Canvas reads these by their places, and takes whatever follows for an assignment.
+        return [h for name in _CANVAS_ORDER for h in known if h.casefold().replace(" ", "") == name]
     return known
 
 
@@ -162,9 +168,11 @@ def _text(platform: Platform, header: list[str], rows: list[dict[str, str]]) -> 
     header = list(dict.fromkeys(header))
     inert = csv_text(header, ([row.get(heading, "") for heading in header] for row in rows))
     text = io.StringIO()
-    quoting = csv.QUOTE_ALL if platform == "Blackboard" else csv.QUOTE_MINIMAL
+    writer = csv.writer(
+        text, quoting=csv.QUOTE_ALL if platform == "Blackboard" else csv.QUOTE_MINIMAL
+    )
     # A lone dash is Moodle's "never", and no formula.
-    csv.writer(text, quoting=quoting).writerows(
+    writer.writerows(
         ["-" if cell == "'-" else cell for cell in row] for row in csv.reader(io.StringIO(inert))
     )
     return text.getvalue()

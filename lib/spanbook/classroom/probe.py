@@ -146,6 +146,8 @@ def _in_the_questions_symbols(formula: Any, samples: list[dict[str, float]]) -> 
 class _Absent:
     """Stands for a package that is not installed, which does no harm until it is used."""
 
+    _message: str
+
     def __init__(self, error: ImportError) -> None:
         self.__dict__["_message"] = str(error)
 

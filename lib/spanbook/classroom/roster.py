@@ -63,6 +63,8 @@ def read_roster(
     nameless = [entry.id for entry in entries if not entry.name]
     doubts = [f"{text!r} has no name, but is taken for a student" for text in nameless]
     warnings = (*table.warnings, *doubts * (len(nameless) < len(entries)))
+    if all(re.fullmatch(r"\d+\.0", entry.id) for entry in entries):
+        warnings += ("every id ends in .0, which the platform will not know; export them as text",)
     return Roster(entries, column, warnings, platform, platforms.grade_columns(platform, table))
 
 
@@ -107,7 +109,7 @@ def _id_column(table: Table, asked: str | None, usual: str) -> str:
 def _entries(table: Table, column: str, required: tuple[str, ...]) -> list[Entry]:
     if len(table.rows) > MOST_STUDENTS:
         raise InputError(f"there are more than {MOST_STUDENTS} students")
-    kept = [h for h in table.header if h in (column, *required) or plain(h) in _KNOWN]
+    kept = [h for h in table.header if h == column or plain(h) in (*_KNOWN, *map(plain, required))]
     seen: dict[str, tuple[Row, Entry]] = {}
     repeats = []
     for row in table.rows:
