@@ -1,6 +1,7 @@
 """A Jupyter kernel for one student: nbgrader's executor, in a scratch folder and under watch."""
 
 import inspect
+import itertools
 import logging
 import os
 import re
@@ -32,6 +33,11 @@ _QUIET = logging.Logger("kernel", logging.CRITICAL)
 _ANSWERS = TypeAdapter(dict[str, Answer])
 _MOST_ANSWER_BYTES = 1_000_000
 _START_SECONDS = 120
+# Most of a kernel's life is spent on imports. No debugger is wanted, and there is little garbage.
+_LAUNCH = (
+    "import gc, runpy, sys; gc.set_threshold(100_000); sys.modules['debugpy'] = None; "
+    "runpy.run_module('ipykernel_launcher', run_name='__main__')"
+)
 # What Python needs in order to start. The teacher's other variables may hold passwords.
 _INHERITED = re.compile(
     r"PATH|PATHEXT|HOME|LANG|LC_\w+|(LD|DYLD)_LIBRARY_PATH|PYTHON(PATH|HOME|USERBASE)|OPENBLAS_\w+"
@@ -56,7 +62,11 @@ class _Manager(AsyncKernelManager):
     sandbox: Sequence[str] = ()
 
     def format_kernel_cmd(self, extra_arguments: list[str] | None = None) -> list[str]:
-        return [*self.sandbox, *super().format_kernel_cmd(extra_arguments)]
+        command = super().format_kernel_cmd(extra_arguments)
+        if "ipykernel_launcher" in command:
+            place = command.index("ipykernel_launcher")
+            command[place - 1 : place + 1] = ["-c", _LAUNCH]
+        return [*self.sandbox, *command]
 
 
 class Kernel:
@@ -169,9 +179,12 @@ class Kernel:
 
     def _watch(self, ended: threading.Event) -> None:
         """Hold the memory limit on every system, and over all of the kernel's processes."""
-        while not ended.wait(0.1):
+        for turn in itertools.count():
+            if ended.wait(0.1):
+                return
             used = 0
-            for process in self._processes():
+            # Looking for children reads the whole table of processes, so it is done less often.
+            for process in self._family if turn % 5 and self._family else self._processes():
                 with suppress(psutil.Error):
                     used += process.memory_info().rss
             self._over_memory |= used > self._limits.megabytes * 10**6
