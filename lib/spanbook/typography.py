@@ -21,7 +21,7 @@ _OTHER_LETTERS = 6
 
 def latex(expression: Any) -> str:
     """LaTeX for a SymPy object."""
-    return str(_Conventional().doprint(expression))
+    return str(Conventional().doprint(expression))
 
 
 def _rank(factor: sp.Expr) -> int:
@@ -35,7 +35,9 @@ def _rank(factor: sp.Expr) -> int:
     return 1 if base.is_integer else _RANKS.get(re.split(r"[_\d]", base.name)[0], _OTHER_LETTERS)
 
 
-class _Conventional(LatexPrinter):
+class Conventional(LatexPrinter):
+    """The printer behind `latex`."""
+
     def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
         terms = super()._as_ordered_terms(expr, order)
         if terms[0].could_extract_minus_sign():

@@ -14,8 +14,9 @@ from spanbook import sources
 from spanbook.cases import kinds
 from spanbook.cases.case import flattened
 from spanbook.cases.layout import escape
-from spanbook.cases.sheet import Sheet, published
+from spanbook.cases.sheet import Sheet
 from spanbook.cases.sweep import Sweep
+from spanbook.cases.working.published import anchor
 from spanbook.structures.result import Result
 
 
@@ -69,7 +70,7 @@ def test_the_example_and_the_manual_mention_every_key(sheet):
 
 def test_its_formulas_are_published_in_the_book(sheet):
     names = kinds.load(sheet.case.kind).formulas(sheet.case.structure)
-    assert names and all("#formula-" in published(name)["anchor"] for name in names)
+    assert names and all("#formula-" in anchor(name) for name in names)
 
 
 def test_every_part_of_its_sheet_can_be_displayed(sheet, monkeypatch):

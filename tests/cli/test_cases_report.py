@@ -12,12 +12,14 @@ from spanbook.cases import kinds, links
 from spanbook.cli import main
 
 TITLE = 'Zoë\'s <b>"roof"</b> costs $5 or $6 \\(x\\) {{ 7*7 }} *a* </title> """'
+PROJECT = 'Hall "2"; } </style>'
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("a {b} folder")
     text = kinds.example("grid").read_text().replace('"Roof over a hall"', json.dumps(TITLE))
+    text = f'project = {json.dumps(PROJECT)}\nauthor = "An engineer"\n{text}'
     (folder / "roof.toml").write_text(text.replace("bays_x = 6", "bays_x = 2"), encoding="utf-16")
     (folder / "my book" / "notebooks").mkdir(parents=True)
     (folder / "my book" / "notebooks" / "grid.html").touch()
@@ -33,7 +35,7 @@ def page(folder):
 
 def test_the_sheet_has_every_part(folder, page):
     headings = [heading.text for heading in page.select("h2")]
-    assert headings == ["Inputs", "Sketch", "Results", "Diagrams", "Formulas", "Assumptions"]
+    assert headings == ["Inputs", "Sketch", "Results", "Diagrams", "Calculation", "Assumptions"]
     solution = spanbook.solve(folder / "roof.toml")
     deflection = solution.summary()["discrete"]["max_deflection"]
     for text in ("653100 cm^4", f"{deflection * 1e3:.4g} mm", spanbook.__version__):
@@ -49,6 +51,8 @@ def test_it_is_self_contained_and_links_only_to_derivations(page):
 
 def test_the_title_stays_text(page):
     assert page.h1.text == page.title.text == TITLE
+    block = [cell.text.strip() for cell in page.select(".block td:first-child")]
+    assert block == [f"Project {PROJECT}", "Author An engineer", "Checker"]
 
 
 def test_the_notebook_was_executed_and_holds_the_case(folder):
@@ -74,7 +78,14 @@ def test_the_maths_is_typeset_offline(folder):
         tab.goto((folder / "roof.html").as_uri())
         tab.wait_for_selector("mjx-container svg")
         assert tab.locator("[data-mml-node=merror]").count() == 0 and not faults
-        assert tab.inner_text("h1") == TITLE
+        assert tab.inner_text("h1") == TITLE and "$" not in tab.inner_text(".working")
+        margins = tab.evaluate(
+            "[...document.styleSheets[0].cssRules].find(r => r instanceof CSSPageRule).cssText"
+        )
+        assert "counter(pages)" in margins and "</style> · Zoë" in margins
+        tab.emulate_media(media="print")
+        tab.set_viewport_size({"width": 672, "height": 900})  # A4, within its margins.
+        assert tab.evaluate("document.documentElement.scrollWidth") <= 672
 
 
 @pytest.mark.parametrize("existing", ["r.html", "r.ipynb"])

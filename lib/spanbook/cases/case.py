@@ -13,13 +13,16 @@ from pydantic import ValidationError
 
 from spanbook.cases import kinds
 from spanbook.cases.hints import plain_name, suggestion, toml_remedy
+from spanbook.cases.messages import restating
 from spanbook.cases.schema import Context, UnknownKeyError, option
 from spanbook.cases.text import read_text
 from spanbook.errors import InputError
 
 FORMAT = 1
 MOST_BYTES = 1_000_000
-_COMMON = ("kind", "title", "format")
+# What a calculation sheet's title block holds, besides the title.
+CREDITS = ("project", "author", "checker")
+_COMMON = ("kind", "title", "format", *CREDITS)
 _MOST_FAULTS = 10
 # What a word processor or a web page puts in place of quotes and spaces.
 _WORD_PROCESSED = str.maketrans("“”„\u00a0\u202f\u3000", '"""   ')
@@ -36,6 +39,7 @@ class Case:
     _given: dict[str, Any] = field(repr=False, compare=False)
     # Doubts about how the file was read. A solution puts them before the solver's own.
     warnings: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
+    _credits: dict[str, str] = field(default_factory=dict, repr=False, compare=False, kw_only=True)
 
     @property
     def kind(self) -> str:
@@ -43,11 +47,14 @@ class Case:
         return self._kind.name
 
 
-def read_case(path: str | PathLike[str]) -> Case:
-    """Read a case file. Files that it names are looked for beside it."""
+def read_case(path: str | PathLike[str], *, imperial: bool | None = None) -> Case:
+    """Read a case file. Files that it names are looked for beside it.
+
+    `imperial` overrules the system of units in which the file is written.
+    """
     data = read_toml(Path(path))
     with naming(path):
-        return build_case(data, Path(path).parent)
+        return build_case(data, Path(path).parent, imperial)
 
 
 @contextmanager
@@ -80,15 +87,40 @@ def parse_toml(text: str) -> dict[str, Any]:
         raise InputError(f"not valid TOML: {error}, in {line!r}{hint}") from None
 
 
-def build_case(data: Mapping[str, Any], folder: Path = Path()) -> Case:
+def build_case(
+    data: Mapping[str, Any], folder: Path = Path(), imperial: bool | None = None
+) -> Case:
     """Check the tables of a case file and build its structure."""
     kind, title, given = split_case(data)
     context = Context(folder)
     keys = check_keys(kind, given, context)
-    imperial = 2 * sum(context.imperial) > len(context.imperial)
-    structure = kind.structure(**keys.arguments())
+    if imperial is None:
+        imperial = 2 * sum(context.imperial) > len(context.imperial)
+    arguments = keys.arguments()
+    with restating(imperial, names_in(given)), _as_typed(given if imperial else {}):
+        structure = kind.structure(**arguments)
     warnings = (*_keyed(context.doubts, given), *keys.warnings())
-    return Case(structure, title, imperial, kind, given, warnings=warnings)
+    credits = {plain_name(key): text for key, text in data.items() if plain_name(key) in CREDITS}
+    return Case(structure, title, imperial, kind, given, warnings=warnings, _credits=credits)
+
+
+def names_in(given: dict[str, Any]) -> list[str]:
+    """What the user called the load cases, combinations and sections."""
+    named = ((plain_name(key.rpartition(".")[2]), value) for key, value in flattened(given))
+    return [value for key, value in named if key in ("name", "case") and isinstance(value, str)]
+
+
+@contextmanager
+def _as_typed(given: dict[str, Any]) -> Iterator[None]:
+    """Quote a refused value as the file has it, where a solver would give a bare SI number."""
+    try:
+        yield
+    except InputError as error:
+        found = re.fullmatch(r"((\w+) must be .*, not )[-+.\de]+", str(error))
+        typed = {plain_name(key): value for key, value in given.items()}
+        if found and isinstance(value := typed.get(plain_name(found[2])), str):
+            raise InputError(f"{found[1]}{value!r}") from None
+        raise
 
 
 def flattened(value: Any, name: str = "") -> Iterator[tuple[str, Any]]:
@@ -128,7 +160,7 @@ def split_case(data: Mapping[str, Any]) -> tuple[kinds.Kind, str, dict[str, Any]
     common = {plain_name(key): value for key, value in data.items() if plain_name(key) in _COMMON}
     given = {key: value for key, value in data.items() if plain_name(key) not in _COMMON}
     if len(common) + len(given) < len(data):
-        raise InputError("one of kind, title and format is given twice")
+        raise InputError(f"one of {', '.join(_COMMON)} is given twice")
     _require_known_format(common.get("format", 1))
     if "kind" not in common:
         near = [key for key in given if suggestion(key, ["kind"]).startswith("did")]
@@ -136,9 +168,10 @@ def split_case(data: Mapping[str, Any]) -> tuple[kinds.Kind, str, dict[str, Any]
         raise InputError(f"the key kind is missing{hint}; choose from {', '.join(kinds.NAMES)}")
     with naming("kind"):
         kind = kinds.load(option(common["kind"], kinds.NAMES))
-    if not isinstance(title := common.get("title", ""), str):
-        raise InputError("title must be text in quotes")
-    return kind, title, given
+    for key in ("title", *CREDITS):
+        if not isinstance(common.get(key, ""), str):
+            raise InputError(f"{key} must be text in quotes")
+    return kind, common.get("title", ""), given
 
 
 def _require_known_format(version: object) -> None:

@@ -62,7 +62,10 @@ def as_html(tables: Iterable[Cells], warnings: Sequence[str] = ()) -> str:
 
 def _table(table: Cells) -> str:
     def row(tag: str, cells: list[str]) -> str:
-        inner = "".join(f'<{tag} style="text-align:left">{escape(c)}</{tag}>' for c in cells)
+        # A short cell, such as a number and its unit, stays on one line.
+        styles = ["text-align:left" + ";white-space:nowrap" * (len(c) < 13) for c in cells]
+        pairs = zip(styles, cells, strict=True)
+        inner = "".join(f'<{tag} style="{style}">{escape(c)}</{tag}>' for style, c in pairs)
         return f"<tr>{inner}</tr>"
 
     caption = f"<caption>{escape(table.title)}</caption>" if table.title else ""

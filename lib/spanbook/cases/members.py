@@ -11,7 +11,7 @@ from spanbook.cases import dimensions, schema
 from spanbook.cases.dimensions import AREA, LINE_MASS, SECOND_MOMENT, SECTION_MODULUS
 from spanbook.cases.numbers import normalise
 from spanbook.cases.ratios import SpanDivisor
-from spanbook.cases.readings import Block, Listing, Reading, Readings
+from spanbook.cases.readings import Block, Listing, Measure, Phrase, Reading, Readings
 from spanbook.cases.schema import Cell, Schema, key
 from spanbook.errors import InputError
 from spanbook.structures import checks
@@ -105,10 +105,18 @@ class LimitKeys(Schema):
         return dict(sorted(super().names().items(), key=lambda n: n[1] in LimitKeys.model_fields))
 
 
+def section_name(section: Section) -> Phrase:
+    """A rectangle is named by its sides, in the units of display."""
+    if not section.sides:
+        return Phrase(section.name)
+    width, depth = (Measure(side, dimensions.SMALL_LENGTH) for side in section.sides)
+    return Phrase("rectangle ", width, " × ", depth)
+
+
 def section_blocks(sections: Mapping[str, Section | None]) -> list[Block]:
     """The properties of the members that have a section, if any has."""
     rows = [
-        [part, s.name, s.area, s.I, s.W, "" if s.any_material else s.mass]
+        [part, section_name(s), s.area, s.I, s.W, "" if s.any_material else s.mass]
         for part, s in sections.items()
         if s is not None
     ]

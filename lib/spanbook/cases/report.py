@@ -4,6 +4,7 @@ import base64
 import hashlib
 import sys
 import tempfile
+import textwrap
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,7 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import DeadKernelError
 from nbconvert import HTMLExporter
 
-from spanbook import errors, sources
+from spanbook import errors, mathjax, sources
 from spanbook.audit.ledger import stored
 from spanbook.cases import kinds
 from spanbook.cases.case import MOST_BYTES, build_case, naming, parse_toml
@@ -26,11 +27,10 @@ from spanbook.cases.text import read_text
 from spanbook.errors import InputError, SpanbookError
 
 _TEMPLATES = sources.ROOT / "notebooks" / "reports"
-_MATHJAX = "sphinx-mathjax-offline"
-_KERNEL_NEEDS = ("ipykernel", "matplotlib", "sympy", _MATHJAX)
+_KERNEL_NEEDS = ("ipykernel", "matplotlib", "sympy", mathjax.PACKAGE)
 # Only what the book wrote is typeset, never the user's text.
 _MATHJAX_OPTIONS = """window.MathJax = {
-  startup: {elements: [".prose"]},
+  startup: {elements: [".prose", ".working"]},
   tex: {inlineMath: [["$", "$"]]},
   options: {enableMenu: false},
 };"""
@@ -44,7 +44,12 @@ class _ThisPython(AsyncKernelManager):
 
 
 def write_report(
-    case: Path, out: Path | None = None, *, book: str | None = None, force: bool = False
+    case: Path,
+    out: Path | None = None,
+    *,
+    book: str | None = None,
+    force: bool = False,
+    imperial: bool | None = None,
 ) -> tuple[Path, Path, list[str]]:
     """Write the page and the executed notebook. Return their paths and the solver's warnings."""
     for module in _KERNEL_NEEDS:
@@ -52,7 +57,7 @@ def write_report(
             raise ModuleNotFoundError(f"No module named {module!r}", name=module)
     text = read_text(case, most_bytes=MOST_BYTES).text
     with naming(case):
-        checked = build_case(parse_toml(text), case.parent)
+        checked = build_case(parse_toml(text), case.parent, imperial)
     page = out or case.with_suffix(".html")
     if page.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"--out must be a file whose name ends in .html, not {page}")
@@ -64,16 +69,17 @@ def write_report(
         "case_text": text,
         "case_path": str(case.absolute()),
         "book": book_prefix(book, page, chapters),
+        "imperial": checked.imperial,
     }
     with naming(case):
         notebook = _execute(parameters)
     record = next(stored(notebook, SHEET_MIME))
-    contents = {page: _as_html(notebook, record["title"]), copy: nbformat.writes(notebook) + "\n"}
+    contents = {page: _as_html(notebook, record), copy: nbformat.writes(notebook) + "\n"}
     write_outputs(contents, force=force)
     return page, copy, record["warnings"]
 
 
-def _execute(parameters: dict[str, str]) -> nbformat.NotebookNode:
+def _execute(parameters: dict[str, Any]) -> nbformat.NotebookNode:
     template = nbformat.read(_TEMPLATES / "calculation.ipynb", as_version=4)
     # In an empty folder, no file of the user's can stand in for a module.
     with tempfile.TemporaryDirectory() as scratch:
@@ -97,19 +103,14 @@ def _execute(parameters: dict[str, str]) -> nbformat.NotebookNode:
     return notebook
 
 
-def _as_html(notebook: nbformat.NotebookNode, title: str) -> str:
-    script = _MATHJAX_OPTIONS + _mathjax()
+def _as_html(notebook: nbformat.NotebookNode, record: dict[str, Any]) -> str:
+    script = _MATHJAX_OPTIONS + mathjax.script()
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     exporter = HTMLExporter(
         template_file=str(_TEMPLATES / "sheet.html.j2"), exclude_anchor_links=True
     )
-    resources = {"sheet": {"title": title, "script": script, "script_hash": digest}}
+    # Each letter goes by its code, so that none can end the style sheet's string.
+    running = "".join(f"\\{ord(letter):06x}" for letter in textwrap.shorten(record["running"], 90))
+    parts = {"title": record["title"], "running": running, "script": script, "script_hash": digest}
+    resources = {"sheet": parts}
     return exporter.from_notebook_node(notebook, resources)[0]
-
-
-def _mathjax() -> str:
-    """The one MathJax bundle that needs no further file, fonts included."""
-    spec = find_spec(_MATHJAX)
-    assert spec and spec.origin
-    bundle = Path(spec.origin).parent / "static" / "mathjax" / "tex-svg-full.js"
-    return bundle.read_text(encoding="utf-8")

@@ -1,10 +1,8 @@
 """The parts of a calculation sheet, as the report's notebook displays them."""
 
-import json
-import re
 from collections.abc import Iterator
 from datetime import date
-from functools import cache
+from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -12,45 +10,74 @@ from typing import Any
 from IPython.display import publish_display_data
 from matplotlib.figure import Figure
 
-from spanbook import page, sources
-from spanbook.audit.ledger import stored
-from spanbook.audit.publishing import FORMULA_MIME
-from spanbook.cases import kinds, layout
+from spanbook import page
+from spanbook.cases import kinds, layout, load_cases
 from spanbook.cases.case import Case, build_case, parse_toml
 from spanbook.cases.columns import held_type
 from spanbook.cases.links import SERVED
 from spanbook.cases.readings import Cells
 from spanbook.cases.schema import Schema
 from spanbook.cases.solution import solve
-from spanbook.errors import SpanbookError
+from spanbook.cases.working import Working, worked
+from spanbook.cases.working.page import as_html, as_text, link
+from spanbook.structures.checks import verdict
 
 
 class Sheet:
     """The solved case. Each method displays one part, with the user's text escaped."""
 
-    def __init__(self, case_text: str, case_path: str, book: str) -> None:
+    def __init__(
+        self, case_text: str, case_path: str, book: str, imperial: bool | None = None
+    ) -> None:
         self._path, self._book = Path(case_path), book
-        self.case: Case = build_case(parse_toml(case_text), self._path.parent)
+        self.case: Case = build_case(parse_toml(case_text), self._path.parent, imperial)
         self.solution = solve(self.case)
         self._kind = kinds.load(self.case.kind)
 
+    @cached_property
+    def _working(self) -> Working:
+        return worked(self.case.kind, self.solution.result, self.solution.imperial)
+
     def heading(self) -> None:
-        """The title, the source, the version, and any warnings."""
-        title, warnings = self.solution.title, self.solution.warnings
+        """The title block, the verdict, and any warnings."""
+        title, credits, checks = self.solution.title, self.case._credits, self._working.checks
+        failed = [check.name for check in checks if not check.holds]
+        warnings = [
+            *(f"A hand check does not agree: {name}. Do not use these results." for name in failed),
+            *self.solution.warnings,
+        ]
+        system = "Imperial" if self.solution.imperial else "Metric"
+        block = [
+            {"Project": credits.get("project", ""), "Structure": self._kind.title, "Units": system},
+            {"Author": credits.get("author", ""), "Signed": "", "Date": ""},
+            {"Checker": credits.get("checker", ""), "Signed": "", "Date": ""},
+        ]
+        rows = (
+            "".join(f"<td><small>{name}</small> {layout.escape(v)}</td>" for name, v in row.items())
+            for row in block
+        )
         origin = (
-            f"{self._kind.title}. Calculated from {self._path.name} by Spanbook "
-            f"{version('spanbook')} on {date.today().isoformat()}."
+            f"Calculated from {self._path.name} by Spanbook {version('spanbook')} "
+            f"on {date.today().isoformat()}."
         )
-        html = f'<h1>{layout.escape(title)}</h1>\n<p class="origin">{layout.escape(origin)}</p>'
-        record = {"title": layout.printable(title), "warnings": list(warnings)}
-        _display(
-            html + layout.as_html([], warnings), f"{title}\n{origin}", {layout.SHEET_MIME: record}
+        agreed = f"Of {len(checks)} hand checks of the solution, {len(checks) - len(failed)} agree."
+        outcome = f"{_verdict(self.solution.result)} {agreed}"
+        html = (
+            f'<h1>{layout.escape(title)}</h1>\n<table class="block"><tr>'
+            f'{"</tr><tr>".join(rows)}</tr></table>\n<p class="origin">{layout.escape(origin)}</p>'
+            f'\n<p class="verdict">{outcome}</p>'
         )
+        running = " · ".join(filter(None, (credits.get("project"), title)))
+        record = {"title": layout.printable(title), "running": running, "warnings": warnings}
+        text = f"{title}\n{origin}\n{outcome}"
+        _display(html + layout.as_html([], warnings), text, {layout.SHEET_MIME: record})
 
     def inputs(self) -> None:
-        """Every key as it was typed, with its meaning."""
+        """Every key as it was typed, with its meaning, and any load cases."""
         rows = list(_input_rows(self._kind.schema, self.case._given))
-        _tables([Cells("", ["Key", "Meaning", "Value"], rows)])
+        cases = load_cases.blocks(self.case.structure)
+        typed = Cells("", ["Quantity", "As typed", "Key"], rows)
+        _tables([typed, *(block.cells(self.solution.imperial) for block in cases)])
 
     def sketch(self) -> None:
         """The structure."""
@@ -65,17 +92,14 @@ class Sheet:
         _figure(self.solution.diagrams(), self._kind.diagrams_caption)
 
     def formulas(self) -> None:
-        """The formulas behind the results, each linked to its derivation."""
-        page.say("The symbols of each formula are explained where it is derived.")
-        for name in self._kind.formulas(self.case.structure):
-            formula = published(name)
-            link = f"[Derivation of `{name}`](<{self._book}{formula['anchor']}>)"
-            page.emit(f"{formula['doc']} {link}\n\n{_shown(formula)}")
+        """The calculation with its checks, and links to the derivations of the solver's method."""
+        names = self._kind.formulas(self.case.structure)
+        links = (link(n, self._book, n.partition(".")[2].replace("_", " ")) for n in names)
+        said = f"The book derives the solver's method: {', '.join(links)}."
         if self._book == SERVED:
-            page.say(
-                "The links open the book on your own machine, while `spanbook serve` is running. "
-                "`spanbook build` makes the book; `spanbook report --book` links to another copy."
-            )
+            said += " These links open the book on a machine that is serving it."
+        html = f'{as_html(self._working, self._book)}\n<p class="origin links">{said}</p>'
+        _display(html, as_text(self._working))
 
     def assumptions(self) -> None:
         """What the calculation takes for granted, and what it does not check."""
@@ -83,42 +107,37 @@ class Sheet:
         _display(layout.lists_as_html(lists), layout.lists_as_text(lists).strip("\n"))
 
 
-def published(name: str) -> dict[str, str]:
-    """What a chapter recorded when it published the formula `chapter.function`."""
-    chapter, function = name.split(".")
-    if function not in (formulas := _chapter_formulas(chapter)):
-        raise SpanbookError(f"the chapter {chapter} publishes no formula {function}")
-    return formulas[function]
+def _verdict(result: Any) -> str:
+    """Which checks pass, at what load factor, and the one that governs."""
+    if said := getattr(result, "verdict", None):
+        return str(said)
+    if not (used := getattr(result, "utilisation", None)):
+        return "No limit was checked, so this sheet does not say that the structure passes."
+    governing = max(used, key=used.get)
+    combined = " That is on top of the combinations' factors." * bool(
+        getattr(result.model, "combinations", ())
+    )
+    return (
+        f"{verdict(used, result.model.load_factor)}{combined} "
+        f"The highest utilisation is {used[governing]:.3f}, for {governing}."
+    )
 
 
-@cache
-def _chapter_formulas(chapter: str) -> dict[str, dict[str, str]]:
-    text = (sources.ROOT / "notebooks" / f"{chapter}.ipynb").read_text(encoding="utf-8")
-    return {formula["name"]: formula for formula in stored(json.loads(text), FORMULA_MIME)}
-
-
-def _shown(formula: dict[str, str]) -> str:
-    if "latex" in formula:
-        return f"$$\n{formula['latex']}\n$$"
-    # The chapter gave this one no single equation, so the sheet shows what is evaluated.
-    code = re.sub(r'(?s) *r""".*?"""\n', "", formula["source"])
-    return f"<details><summary>As the library computes it</summary>\n\n```\n{code}```\n\n</details>"
-
-
-def _input_rows(schema: type[Schema], table: Any, prefix: str = "") -> Iterator[list[str]]:
+def _input_rows(schema: type[Schema], table: Any) -> Iterator[list[str]]:
+    """A row for each key, and one for each load, spring or other table."""
     values = {schema.spelling(name): value for name, value in table.items()}
     for name, field_name in schema.names().items():
         if name not in values:
             continue
         value, field = values[name], schema.model_fields[field_name]
-        inner = held_type(field.annotation)
+        inner, meaning = held_type(field.annotation), field.description or ""
         if not issubclass(inner, Schema) or value == []:
-            yield [prefix + name, field.description or "", _typed(value)]
-        elif isinstance(value, dict):
-            yield from _input_rows(inner, value, f"{prefix}{name}.")
-        else:
-            for place, item in enumerate(value, 1):
-                yield from _input_rows(inner, item, f"{prefix}{name}.{place}.")
+            yield [meaning, _typed(value), name]
+            continue
+        for place, item in enumerate([value] if isinstance(value, dict) else value, 1):
+            said = ". ".join(f"{what}: {typed}" for what, typed, _ in _input_rows(inner, item))
+            number = "" if isinstance(value, dict) else f" {place}"
+            yield [meaning + (number and f", no.{number}"), said, name + number]
 
 
 def _typed(value: Any) -> str:

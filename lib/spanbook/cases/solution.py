@@ -1,6 +1,7 @@
 """A solved structure, ready to be read, plotted or passed on."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
 from importlib.util import find_spec
@@ -10,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from spanbook.cases import kinds, layout
-from spanbook.cases.case import Case, read_case
+from spanbook.cases.case import Case, names_in, read_case
+from spanbook.cases.messages import restated, restating
 from spanbook.cases.readings import Cells
 from spanbook.errors import InputError, SpanbookError
 
@@ -31,26 +33,29 @@ class Solution:
     imperial: bool
     _kind: kinds.Kind = field(repr=False)
     _doubts: tuple[str, ...] = field(default=(), kw_only=True)
+    _names: Sequence[str] = field(default=(), kw_only=True)
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """Doubts about the input, then what the solver wants its user to know."""
-        return (*self._doubts, *self.result.warnings)
+        return (*self._doubts, *self._said("warnings"))
 
     @property
     def assumptions(self) -> tuple[str, ...]:
         """What the calculation takes for granted."""
-        return tuple(self.result.assumptions)
+        return self._said("assumptions")
 
     @property
     def not_checked(self) -> tuple[str, ...]:
         """The ways to fail that the calculation does not examine."""
-        return tuple(self.result.not_checked)
+        return self._said("not_checked")
 
     def summary(self) -> dict[str, Any]:
         """What `spanbook solve --json` prints, in SI units."""
-        results = _plain(self.result.summary())
-        notes = {name: list(getattr(self, name)) for name in (*LIMITS, "warnings")}
+        with restating(self.imperial, self._names):
+            results = _plain(self.result.summary())
+            notes = {name: list(getattr(self.result, name)) for name in (*LIMITS, "warnings")}
+        notes["warnings"][:0] = self._doubts
         return {"kind": self._kind.name, **results, **notes}
 
     def sketch(self) -> "Figure":
@@ -65,18 +70,28 @@ class Solution:
         """What `spanbook solve` prints, without the warnings."""
         return layout.as_text(self.title, self._tables()) + layout.lists_as_text(self._limits())
 
+    def _said(self, name: str) -> tuple[str, ...]:
+        with restating(self.imperial, self._names):
+            sentences = getattr(self.result, name)
+        return tuple(restated(each, self.imperial, self._names) for each in sentences)
+
     def _draw(self, function: str, subject: Any) -> "Figure":
         if not find_spec("matplotlib"):
             raise SpanbookError("figures need the 'report' extra; install spanbook[report]")
         import matplotlib.pyplot as plt
 
-        figure = getattr(import_module(f"spanbook.figures.{self._kind.name}"), function)(subject)
+        from spanbook.figures import units
+
+        draw = getattr(import_module(f"spanbook.figures.{self._kind.name}"), function)
+        with units.system(self.imperial):
+            figure = draw(subject)
         if "inline" in plt.get_backend():
             plt.close(figure)  # A notebook would show it twice: as the cell's value, and as open.
         return figure
 
     def _tables(self) -> list[Cells]:
-        blocks = self._kind.readings(self.structure, self.result)
+        with restating(self.imperial, self._names):
+            blocks = self._kind.readings(self.structure, self.result)
         return [block.cells(self.imperial) for block in blocks]
 
     def _limits(self) -> dict[str, tuple[str, ...]]:
@@ -97,16 +112,24 @@ def solve(
 ) -> Solution:
     """Solve a case file, a case or a structure.
 
-    `imperial` chooses the units of display. A long search calls `progress(done, total)`.
+    `imperial` chooses the units of tables, figures and messages.
+    A long search calls `progress(done, total)`.
     """
-    case = read_case(source) if isinstance(source, str | PathLike) else source
+    case = read_case(source, imperial=imperial) if isinstance(source, str | PathLike) else source
     if not isinstance(case, Case):
         case = Case(source, "", False, _kind_of(source), {})
     kind = case._kind
-    result = kind.solve(case.structure, progress or (lambda done, total: None))
-    units = case.imperial if imperial is None else imperial
+    units, names = case.imperial if imperial is None else imperial, names_in(case._given)
+    with restating(units, names):
+        result = kind.solve(case.structure, progress or (lambda done, total: None))
     return Solution(
-        case.structure, result, case.title or kind.title, units, kind, _doubts=case.warnings
+        case.structure,
+        result,
+        case.title or kind.title,
+        units,
+        kind,
+        _doubts=case.warnings,
+        _names=names,
     )
 
 

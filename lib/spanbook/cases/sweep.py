@@ -39,8 +39,15 @@ class Sweep:
     """
 
     def __init__(
-        self, case: Path, variants: Path, *, encoding: str | None = None, sheet: str | None = None
+        self,
+        case: Path,
+        variants: Path,
+        *,
+        encoding: str | None = None,
+        sheet: str | None = None,
+        imperial: bool | None = None,
     ) -> None:
+        self._imperial = imperial
         self._folder, self._data = case.parent, read_toml(case)
         with naming(case):
             kind, _, given = split_case(self._data)
@@ -184,12 +191,14 @@ class Sweep:
                     cell = column.value(text, self._decimal_comma, self.table.semicolons)
                     with naming(heading):
                         data = replaced(data, column.path, cell)
-            summary = solve(build_case(data, self._folder)).summary()
+            solution = solve(build_case(data, self._folder, self._imperial))
+            summary = solution.summary()
         except SpanbookError as error:
             return Outcome(row, error=str(error).replace("\n  ", "; "))
-        del summary["kind"]
-        warnings = (*self._doubts(row), *summary.pop("warnings"))
-        limits = {name: " ".join(summary.pop(name)) for name in LIMITS}
+        for name in ("kind", "warnings", *LIMITS):
+            del summary[name]
+        warnings = (*self._doubts(row), *solution.warnings)
+        limits = {name: " ".join(getattr(solution, name)) for name in LIMITS}
         return Outcome(row, dict(flattened(summary)), warnings, limits=limits)
 
 

@@ -1,6 +1,7 @@
 """The commands for your own structure: `example`, `solve`, `report` and `sweep`."""
 
 import argparse
+import io
 import json
 import sys
 from collections.abc import Iterable, Iterator
@@ -13,6 +14,9 @@ from spanbook.cases.outputs import require_free, write_outputs
 from spanbook.errors import InputError
 
 _STDOUT = Path("-")
+# Whether each system of units is imperial.
+_SYSTEMS = {"metric": False, "si": False, "imperial": True}
+_IMAGES = (".png", ".svg", ".pdf")
 
 
 def register(commands: argparse._SubParsersAction) -> None:
@@ -35,6 +39,12 @@ def register(commands: argparse._SubParsersAction) -> None:
     )
     solve.add_argument("case", type=Path, metavar="CASE.toml")
     solve.add_argument("--json", action="store_true", help="print one JSON object, in SI units")
+    solve.add_argument("--csv", type=Path, metavar="FILE", help="also write the fields as CSV")
+    solve.add_argument(
+        "--image", type=Path, metavar="FILE", help="also write the diagrams, as .png, .svg or .pdf"
+    )
+    solve.add_argument("--force", action="store_true", help="replace an existing file")
+    _add_units(solve, "tables, figures, fields and messages")
     solve.set_defaults(run=_solve)
 
     report = commands.add_parser(
@@ -51,6 +61,7 @@ def register(commands: argparse._SubParsersAction) -> None:
         help="the built book, for links to derivations "
         "(default: _build/html if it is built, or else the address of `spanbook serve`)",
     )
+    _add_units(report, "the sheet and of messages")
     report.set_defaults(run=_report, extra="report")
 
     sweep = commands.add_parser(
@@ -69,12 +80,22 @@ def register(commands: argparse._SubParsersAction) -> None:
     sweep.add_argument(
         "--sheet", metavar="NAME", help="of a table in an .xlsx workbook (default: detected)"
     )
+    _add_units(sweep, "warnings, errors and assumptions")
     sweep.set_defaults(run=_sweep)
 
 
 def _add_output(command: argparse.ArgumentParser, default: str) -> None:
     command.add_argument("-o", "--out", type=Path, metavar="FILE", help=default)
     command.add_argument("--force", action="store_true", help="replace an existing file")
+
+
+def _add_units(command: argparse.ArgumentParser, shown: str) -> None:
+    command.add_argument(
+        "--units",
+        type=str.lower,
+        choices=_SYSTEMS,
+        help=f"the units of {shown} (default: those of the case)",
+    )
 
 
 def _example(arguments: argparse.Namespace) -> None:
@@ -90,17 +111,48 @@ def _example(arguments: argparse.Namespace) -> None:
 def _solve(arguments: argparse.Namespace) -> None:
     from spanbook.cases.solution import solve
 
+    table, image = arguments.csv, arguments.image
+    if image and image.suffix.lower() not in _IMAGES:
+        raise InputError(f"--image must be a file whose name ends in {', '.join(_IMAGES)}: {image}")
+    if table and image and table.resolve() == image.resolve():
+        raise InputError(f"--csv and --image both name {table}; give each a file of its own")
+    if table == _STDOUT:
+        raise InputError("--csv must be a file, since the summary is what is printed")
+    for flag, path in (("--csv", table), ("--image", image)):
+        paths = [path] if path else []
+        require_free(paths, force=arguments.force, inputs=[arguments.case], flag=flag)
     with _progress("Searching") as progress:
-        solution = solve(arguments.case, progress=progress)
+        solution = solve(arguments.case, imperial=_SYSTEMS.get(arguments.units), progress=progress)
+    contents = {table: _fields(solution)} if table else {}
+    contents |= {image: _image(solution, image.suffix)} if image else {}
+    write_outputs(contents, force=arguments.force)
     _print(json.dumps(solution.summary(), indent=1) if arguments.json else solution.as_text())
     _warn(solution.warnings)
+    for path in contents:
+        print(f"Wrote {path}", file=sys.stderr)
+
+
+def _fields(solution: Any) -> bytes:
+    from spanbook.cases.fields import as_csv
+
+    return as_csv(solution._kind.name, solution.result, solution.imperial).encode("utf-8-sig")
+
+
+def _image(solution: Any, suffix: str) -> bytes:
+    figure, content = solution.diagrams(), io.BytesIO()
+    figure.savefig(content, format=suffix[1:].lower(), dpi=200, bbox_inches="tight")
+    return content.getvalue()
 
 
 def _report(arguments: argparse.Namespace) -> None:
     from spanbook.cases.report import write_report
 
     page, notebook, warnings = write_report(
-        arguments.case, arguments.out, book=arguments.book, force=arguments.force
+        arguments.case,
+        arguments.out,
+        book=arguments.book,
+        force=arguments.force,
+        imperial=_SYSTEMS.get(arguments.units),
     )
     _warn(warnings)
     _print(f"Wrote {page} and {notebook}")
@@ -112,7 +164,12 @@ def _sweep(arguments: argparse.Namespace) -> None:
     out = None if arguments.out == _STDOUT else arguments.out
     inputs = [arguments.case, arguments.variants]
     require_free([out] if out else [], force=arguments.force, inputs=inputs)
-    sweep = Sweep(*inputs, encoding=arguments.encoding, sheet=arguments.sheet)
+    sweep = Sweep(
+        *inputs,
+        encoding=arguments.encoding,
+        sheet=arguments.sheet,
+        imperial=_SYSTEMS.get(arguments.units),
+    )
     _warn(sweep.warnings)
     with _progress("Solving") as progress:
         outcomes = sweep.run(progress)

@@ -7,13 +7,19 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from spanbook.figures import envelope, member, sketch, style
+from spanbook.cases.dimensions import (
+    FORCE,
+    LENGTH,
+    MOMENT,
+    SMALL_LENGTH,
+)
+from spanbook.figures import envelope, member, sketch, style, units
 from spanbook.structures.beam import Beam, BeamResult
 
 _FIELDS = (
-    ("shear", 1e-3, "Shear (kN)"),
-    ("moment", 1e-3, "Moment (kN·m),\nsagging down"),
-    ("deflection", 1e3, "Deflection (mm)"),
+    ("shear", FORCE, "Shear ({})"),
+    ("moment", MOMENT, "Moment ({}),\nsagging down"),
+    ("deflection", SMALL_LENGTH, "Deflection ({})"),
 )
 _MOST_LINES = 6
 
@@ -30,9 +36,9 @@ def structure(beam: Beam) -> Figure:
     nodes = sorted({*beam.span_edges, *beam.hinges})
     spans = [(a, b) for a, b in pairwise(nodes) if 3 * unit < b - a < beam.length]
     for left, right in spans:
-        sketch.dimension(axes, (left, level), (right, level), f"{right - left:.4g} m")
+        sketch.dimension(axes, (left, level), (right, level), units.text(right - left))
     level -= 2 * unit if len(nodes) > 2 else 0
-    sketch.dimension(axes, (0, level), (beam.length, level), f"{beam.length:.4g} m")
+    sketch.dimension(axes, (0, level), (beam.length, level), units.text(beam.length))
     if beam.own_weight:
         axes.set_title("Own weight is added to the loads shown", loc="right", fontsize=9)
     return figure
@@ -82,7 +88,11 @@ def _notes(axes: Axes, beam: Beam) -> float:
     for each in beam.settlements:
         sunk[each.at] = sunk.get(each.at, 0) + each.by
     rows = [
-        [(at, f"{'↓' if by > 0 else '↑'} {abs(1e3 * by):.3g} mm") for at, by in sunk.items() if by],
+        [
+            (at, f"{'↓' if by > 0 else '↑'} {units.text(abs(by), SMALL_LENGTH, 3)}")
+            for at, by in sunk.items()
+            if by
+        ],
         [
             ((each.start + each.end) / 2, f"EI × {own.E * own.I / (beam.E * beam.I):.3g}")
             for each, own in zip(
@@ -107,18 +117,20 @@ def diagrams(result: BeamResult) -> Figure:
     sections = beam.points[:_MOST_LINES] if result.envelope else ()
     rows = 4 if sections else 3
     figure, axes = style.subplots(rows, height=0.2 + 1.8 * rows, sharex=True)
-    for panel, (name, scale, label) in zip(axes, _FIELDS, strict=False):
-        member.diagram(panel, getattr(result, name) * scale, label)
+    for panel, (name, dimension, label) in zip(axes, _FIELDS, strict=False):
+        scale = units.scale(dimension)
+        member.diagram(panel, getattr(result, name) * scale, label.format(units.name(dimension)))
         if result.envelope:
             envelope.band(panel, result.envelope, name, scale)
         if len(held := beam.reactions_at) <= member.MOST_MARKS:
             panel.plot(held, np.zeros(len(held)), "^", color=style.REACTION, ms=6)
     for at in sections:
-        axes[3].plot(*result.influence_line("moment", at).sample(), label=f"at {at:.4g} m")
+        line = result.influence_line("moment", at) * units.scale(LENGTH)
+        axes[3].plot(*line.sample(), label=f"at {units.text(at)}")
     if sections:
-        axes[3].set_ylabel("Influence line of\nmoment (kN·m/kN)")
+        axes[3].set_ylabel(f"Influence line of\nmoment ({units.name(MOMENT)}/{units.name(FORCE)})")
         axes[3].legend(ncols=_MOST_LINES, loc="lower left", bbox_to_anchor=(0, 0.95))
     for panel in axes[1:]:
         panel.invert_yaxis()
-    axes[-1].set_xlabel("Distance from the left end (m)")
+    units.length_axis(axes[-1].xaxis, "Distance from the left end")
     return figure

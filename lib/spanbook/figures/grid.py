@@ -1,17 +1,25 @@
 """Drawings of a girder grid."""
 
 from collections import defaultdict
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from spanbook.figures import sketch, style
+from spanbook.cases.dimensions import (
+    FORCE,
+    MOMENT,
+    PRESSURE,
+    SMALL_LENGTH,
+)
+from spanbook.figures import sketch, style, units
 from spanbook.structures.grid import Grid, GridResult
 from spanbook.structures.grid.discrete import DiscreteFields
 
 _MOST_LABELS = 20
+_DECK_LOAD = replace(PRESSURE, metric="kN/m²")
 
 
 def structure(grid: Grid) -> Figure:
@@ -52,16 +60,16 @@ def structure(grid: Grid) -> Figure:
         axes,
         (length, below),
         (0, below),
-        f"$x$: {grid.bays_x} × {grid.bay_x:.4g} m = {length:.4g} m",
+        f"$x$: {grid.bays_x} × {units.text(grid.bay_x)} = {units.text(length)}",
     )
     sketch.dimension(
         axes,
         (beside, 0),
         (beside, width),
-        f"$y$: {grid.bays_y} × {grid.bay_y:.4g} m = {width:.4g} m",
+        f"$y$: {grid.bays_y} × {units.text(grid.bay_y)} = {units.text(width)}",
     )
     _forces(axes, grid)
-    carried = [f"{grid.load / 1e3:.4g} kN/m² on the deck"] if grid.load else []
+    carried = [f"{units.text(grid.load, _DECK_LOAD)} on the deck"] if grid.load else []
     carried += ["own weight"] if grid.own_weight else []
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), title=",\nand ".join(carried))
     return figure
@@ -69,8 +77,11 @@ def structure(grid: Grid) -> Figure:
 
 def _section(grid: Grid, way: str) -> str:
     section = grid.sections[way]
+    if section is None:
+        return ""
+    name = units.worded(section.name) if section.sides else section.name
     # A user's name must not be read as mathematics.
-    return "\n" + section.name[:40].replace("$", r"\$") if section else ""
+    return "\n" + name[:40].replace("$", r"\$")
 
 
 def _forces(axes: Axes, grid: Grid) -> None:
@@ -83,7 +94,7 @@ def _forces(axes: Axes, grid: Grid) -> None:
     if len(totals) <= _MOST_LABELS:
         for at, force in totals.items():
             look: Any = {"textcoords": "offset points", "color": style.LOAD, "fontsize": 9}
-            axes.annotate(f"{force / 1e3:.4g} kN", at, (4, 4), **look)
+            axes.annotate(units.text(force, FORCE), at, (4, 4), **look)
 
 
 def diagrams(result: GridResult) -> Figure:
@@ -106,11 +117,12 @@ def _girder(panels: Any, result: GridResult, way: str) -> None:
     real = girders.fields(*np.broadcast_arrays(*points))[::-1]
     smeared = None if result.grid.loads else result.series.fields(*points)
     rows = [
-        (f"shear_{way}", f"shear $Q_{way}$ (kN)", 1e-3),
-        (f"moment_{way}", f"moment $M_{way}$ (kN·m)", 1e-3),
-        ("deflection", "deflection $w$ (mm)", 1e3),
+        (f"shear_{way}", f"shear $Q_{way}$", FORCE),
+        (f"moment_{way}", f"moment $M_{way}$", MOMENT),
+        ("deflection", "deflection $w$", SMALL_LENGTH),
     ]
-    for axes, values, (name, label, scale) in zip(panels, real, rows, strict=True):
+    for axes, values, (name, label, dimension) in zip(panels, real, rows, strict=True):
+        scale = units.scale(dimension)
         axes.plot(along, scale * values, color=style.COMPUTED, label="real girders (deck)")
         axes.fill_between(along, scale * values, color=style.COMPUTED, alpha=0.1, lw=0)
         if smeared:
@@ -122,10 +134,10 @@ def _girder(panels: Any, result: GridResult, way: str) -> None:
             look = {"ms": min(4, 120 / bays), "color": style.INK, "label": "discrete grid"}
             axes.plot(np.arange(bays + 1) * bay, scale * lumped, "o", **look)
             axes.invert_yaxis()
-        axes.set_ylabel(label)
+        axes.set_ylabel(f"{label} ({units.name(dimension)})")
     where = "Girder at $y$" if lengthwise else "Cross beam at $x$"
-    panels[0].set_title(f"{where} = {line:.4g} m")
-    panels[-1].set_xlabel(f"${way}$ (m)")
+    panels[0].set_title(f"{where} = {units.text(line)}")
+    units.length_axis(panels[-1].xaxis, f"${way}$")
 
 
 def crossing_forces(grid: Grid, fields: DiscreteFields) -> Figure:

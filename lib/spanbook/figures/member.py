@@ -5,7 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from spanbook.figures import sketch, style
+from spanbook.cases.dimensions import (
+    CURVATURE,
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    MOMENT,
+)
+from spanbook.figures import sketch, style, units
 from spanbook.structures.envelope import Vehicle
 from spanbook.structures.loading import gather
 from spanbook.structures.loads import Load, checked, loads_of, terms_of
@@ -34,8 +41,8 @@ def loads(axes: Axes, given: Sequence[Load], length: float) -> None:
             axes.plot(at, 0, marker=mark, ms=22, mew=0, color=style.LOAD, zorder=6)
             axes.plot([at, at], [unit, top], ":", color=style.LOAD, lw=0.8)
         if len(places) <= MOST_LABELS:
-            sizes = [(force, "kN"), (couple, "kN·m")]
-            text = ", ".join(f"{abs(size) / 1e3:.4g} {name}" for size, name in sizes if size)
+            sizes = [(force, FORCE), (couple, MOMENT)]
+            text = ", ".join(units.text(abs(size), kind) for size, kind in sizes if size)
             _label(axes, at, top + 0.3 * unit, text)
 
 
@@ -49,10 +56,10 @@ def vehicles(axes: Axes, given: Sequence[Vehicle], length: float, above: float =
         axes.plot(x[[0, -1]], [top, top], color=style.PURPLE, lw=2)
         for at in x:
             sketch.arrow(axes, (at, top), (at, road), color=style.PURPLE)
-        sizes = [f"{force / 1e3:.4g}" for force in vehicle.axles[::-1]]
+        sizes = [units.number(force, FORCE) for force in vehicle.axles[::-1]]
         if len(sizes) > MOST_LABELS:
-            sizes = [f"{len(sizes)} axles, in all {sum(vehicle.axles) / 1e3:.4g}"]
-        text = f"{vehicle.case[:30]}: {', '.join(sizes)} kN"
+            sizes = [f"{len(sizes)} axles, in all {units.number(sum(vehicle.axles), FORCE)}"]
+        text = f"{vehicle.case[:30]}: {', '.join(sizes)} {units.name(FORCE)}"
         place = length / 2, top + 0.5 * unit
         axes.text(*place, text, color=style.PURPLE, ha="center", fontsize=9, parse_math=False)
 
@@ -72,8 +79,13 @@ def _distributed(axes: Axes, intensity: Piecewise, height: float) -> None:
     for i, ends in enumerate(shares):
         left, right = intensity.breaks[i : i + 2]
         if i == heaviest or (ends.any() and right - left > length / 7):
-            text = " to ".join(dict.fromkeys(f"{each * most / 1e3:.4g}" for each in ends))
-            _label(axes, (left + right) / 2, height * (max(*ends, 0) + 0.2), f"{text} kN/m")
+            text = " to ".join(dict.fromkeys(units.number(each * most, LINE_LOAD) for each in ends))
+            _label(
+                axes,
+                (left + right) / 2,
+                height * (max(*ends, 0) + 0.2),
+                f"{text} {units.name(LINE_LOAD)}",
+            )
 
 
 def _curvatures(axes: Axes, stretches: Sequence[tuple[float, float, float]], unit: float) -> None:
@@ -82,7 +94,8 @@ def _curvatures(axes: Axes, stretches: Sequence[tuple[float, float, float]], uni
         bow = 3.9 - 2 * np.sign(size) * along * (1 - along)
         axes.plot(start + along * (end - start), bow * unit, "--", color=style.LOAD, lw=1.2)
         if len(stretches) <= MOST_LABELS:
-            _label(axes, (start + end) / 2, 4.6 * unit, f"curvature {size:.3g} /m")
+            text = f"curvature {units.number(size, CURVATURE, 3)} /{units.name(LENGTH)}"
+            _label(axes, (start + end) / 2, 4.6 * unit, text)
 
 
 def _label(axes: Axes, x: float, y: float, text: str) -> None:
@@ -98,6 +111,6 @@ def diagram(axes: Axes, field: Piecewise, label: str) -> None:
     axes.axhline(0, color=style.MEMBER, lw=0.8)
     value, at = field.peak()
     axes.plot(at, value, "o", color=style.PRINTED, ms=4)
-    axes.set_title(f"Peak {value:.4g} at {at:.4g} m", loc="right", fontsize=9)
+    axes.set_title(f"Peak {value:.4g} at {units.text(at)}", loc="right", fontsize=9)
     axes.set_ylabel(label)
     axes.margins(y=0.12)

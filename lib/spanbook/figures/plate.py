@@ -7,7 +7,12 @@ from matplotlib.patches import Polygon
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
-from spanbook.figures import style
+from spanbook.cases.dimensions import (
+    PRESSURE,
+    SMALL_LENGTH,
+    STRESS,
+)
+from spanbook.figures import style, units
 from spanbook.structures.plate import PlateResult
 from spanbook.structures.plate.arrays import Points
 from spanbook.structures.plate.description import PlateDescription
@@ -21,7 +26,8 @@ def structure(plate: PlateDescription) -> Figure:
     """The plan, with its sides and angles."""
     figure, axes = style.subplots(height=3.6)
     plan(axes, plate)
-    axes.set(xlabel="$x$ (m)", ylabel="$y$ (m)")
+    units.length_axis(axes.xaxis, "$x$")
+    units.length_axis(axes.yaxis, "$y$")
     axes.set_aspect("equal", adjustable="datalim")
     # Room for the labels. An axes that is drawn to scale ignores its margins.
     room = 0.12 * np.ptp(plate.vertices, axis=0)
@@ -29,8 +35,8 @@ def structure(plate: PlateDescription) -> Figure:
     axes.autoscale_view()
     axes.grid(False)
     axes.set_title(
-        f"{1e3 * plate.thickness:.4g} mm thick, {plate.edges} all round, "
-        f"under {plate.load / 1e3:.4g} kPa"
+        f"{units.text(plate.thickness, SMALL_LENGTH)} thick, {plate.edges} all round, "
+        f"under {units.text(plate.load, PRESSURE)}"
     )
     return figure
 
@@ -47,7 +53,7 @@ def plan(axes: Axes, plate: PlateDescription, *, size: float = 9) -> None:
         if abs(side) > 0.05 * outline.length * plate.width:
             upright = 90 - (90 - np.degrees(np.angle(side))) % 180
             outward = -1j * side / abs(side)
-            _text(axes, f"{abs(side):.4g} m", start + side / 2, outward * size, size, upright)
+            _text(axes, units.text(abs(side)), start + side / 2, outward * size, size, upright)
     inward = outline.bisectors * outline.unit / plate.width
     roomy = np.minimum(outline.lengths, np.roll(outline.lengths, 1)) > 0.08 * outline.length
     for corner, angle, way in zip(
@@ -68,21 +74,32 @@ def diagrams(result: PlateResult) -> Figure:
     points, mesh = _mesh(plate)
 
     sag = result.deflection(points.real, points.imag)
-    _contours(first, plate, mesh, 1e3 * sag, "Deflection (mm)")
+    _contours(
+        first,
+        plate,
+        mesh,
+        units.scale(SMALL_LENGTH) * sag,
+        f"Deflection ({units.name(SMALL_LENGTH)})",
+    )
     _mark(
-        first, result.max_deflection_at, f"Largest deflection {1e3 * result.max_deflection:.4g} mm"
+        first,
+        result.max_deflection_at,
+        f"Largest deflection {units.text(result.max_deflection, SMALL_LENGTH)}",
     )
 
-    stress = result.principal_stress(points.real, points.imag) / 1e6
+    stress = result.principal_stress(points.real, points.imag) * units.scale(STRESS)
+    label = f"Stress ({units.name(STRESS)})"
     if result.max_stress is None or result.max_stress_at is None:
         # Colours are spent on the body of the plate, since the corners have no top.
-        top = 1.5 * result.stress_at_max_deflection / 1e6
-        _contours(second, plate, mesh, np.fmin(stress, 2 * top), "Stress (MPa)", top)
+        top = 1.5 * result.stress_at_max_deflection * units.scale(STRESS)
+        _contours(second, plate, mesh, np.fmin(stress, 2 * top), label, top)
         second.plot(*np.transpose(result.singular_corners), "o", color=style.RED, clip_on=False)
         second.set_title("Stress unbounded at the red corners")
     else:
-        _contours(second, plate, mesh, stress, "Stress (MPa)")
-        _mark(second, result.max_stress_at, f"Largest stress {result.max_stress / 1e6:.4g} MPa")
+        _contours(second, plate, mesh, stress, label)
+        _mark(
+            second, result.max_stress_at, f"Largest stress {units.text(result.max_stress, STRESS)}"
+        )
     return figure
 
 
@@ -123,7 +140,8 @@ def _contours(
     filled = axes.tricontourf(mesh, values, levels, extend="max" if top else "neither")
     axes.add_patch(Polygon(_pairs(_corners(plate)), fill=False, color=style.MEMBER, clip_on=False))
     axes.figure.colorbar(filled, label=label, shrink=0.8, aspect=14, ticks=levels[::2])
-    axes.set(xlabel="$x$ (m)", ylabel="$y$ (m)")
+    units.length_axis(axes.xaxis, "$x$")
+    units.length_axis(axes.yaxis, "$y$")
     axes.set_aspect("equal", adjustable="datalim")
     axes.use_sticky_edges = False
     axes.grid(False)

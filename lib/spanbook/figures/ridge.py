@@ -7,8 +7,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
+from spanbook.cases.dimensions import (
+    SMALL_FORCE,
+)
 from spanbook.figures import beam as draw_beam
-from spanbook.figures import sketch, style
+from spanbook.figures import sketch, style, units
 from spanbook.structures.ridge import Ridge, RidgeResult, Trial
 
 _FOOT = 0.3048
@@ -26,7 +29,8 @@ def structure(ridge: Ridge, spacing: float | None = None) -> Figure:
         axes.plot([at - unit, at + unit], [-3 * unit] * 2, color=style.INK, lw=1)
     for at in ridge.rafters_at[:: ridge.rafters // 60 + 1]:
         sketch.arrow(axes, (at, 3 * unit), (at, 0.2 * unit))
-    text = f"{ridge.rafters} pairs of rafters, {ridge.rafter_force:.0f} N a pair"
+    force = f"{ridge.rafter_force * units.scale(SMALL_FORCE):.0f} {units.name(SMALL_FORCE)}"
+    text = f"{ridge.rafters} pairs of rafters, {force} a pair"
     axes.text(ridge.length / 2, 3.5 * unit, text, color=style.LOAD, ha="center")
     left, right = posts[ridge.posts // 2 - 1 : ridge.posts // 2 + 1]
     label = _both(shown) if spacing or low == high else "spacing, to be found"
@@ -36,12 +40,14 @@ def structure(ridge: Ridge, spacing: float | None = None) -> Figure:
 
 
 def _both(length: float) -> str:
-    return f"{length:.4g} m ({length / _FOOT:.3g} ft)"
+    return units.text(length) if units.chosen() else f"{length:.4g} m ({length / _FOOT:.3g} ft)"
 
 
 def diagrams(result: RidgeResult) -> Figure:
     """Shear, moment and deflection of the best design, before creep."""
     figure = draw_beam.diagrams(result.best.beam)
+    if units.chosen():
+        return figure
     there_and_back = partial(np.multiply, 1 / _FOOT), partial(np.multiply, _FOOT)
     feet = figure.axes[0].secondary_xaxis("top", there_and_back)
     feet.set_xlabel("Distance from the left end (ft)")

@@ -8,8 +8,12 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import CenteredNorm, LinearSegmentedColormap
 from matplotlib.figure import Figure
 
+from spanbook.cases.dimensions import (
+    FORCE,
+    SMALL_LENGTH,
+)
 from spanbook.errors import InputError
-from spanbook.figures import member, sketch, style
+from spanbook.figures import member, sketch, style, units
 from spanbook.structures.envelope import Vehicle
 from spanbook.structures.loads import CHORDS, Load, terms_of
 from spanbook.structures.truss import Truss, TrussResult
@@ -25,14 +29,14 @@ def structure(model: Truss) -> Figure:
     span, depth, height = _sizes(model)
     bands = {chord: _band_height(model, chord) for chord in CHORDS}
     figure, axes = style.subplots(height=1.5 + 5.5 * (height + sum(bands.values())) / span)
-    outline(axes, model, "" if model.force is None else f"{abs(float(model.force)) / 1e3:.4g} kN")
+    outline(axes, model, "" if model.force is None else units.text(abs(float(model.force)), FORCE))
     gap = span / 14
     panels = f"{model.panels} panel{'s' * (model.panels > 1)}"
-    sketch.dimension(axes, (span, -1.3 * gap), (0, -1.3 * gap), f"{span:.4g} m in {panels}")
-    sketch.dimension(axes, (-gap / 1.5, 0), (-gap / 1.5, height), f"{depth:.4g} m")
+    sketch.dimension(axes, (span, -1.3 * gap), (0, -1.3 * gap), f"{units.text(span)} in {panels}")
+    sketch.dimension(axes, (-gap / 1.5, 0), (-gap / 1.5, height), units.text(depth))
     if (end := float(model.nodes("top")[-1, 1])) not in (0, depth):
         x = span + gap / 1.5
-        sketch.dimension(axes, (x, end * height / depth), (x, 0), f"{end:.4g} m")
+        sketch.dimension(axes, (x, end * height / depth), (x, 0), units.text(end))
     for chord, level in (("top", height + gap / 4), ("bottom", -2 * gap - bands["bottom"])):
         if bands[chord]:
             _load_band(axes, model, chord, level)
@@ -77,7 +81,7 @@ def diagrams(result: TrussResult) -> Figure:
     """The bars coloured by force, the forces along the span, and the deflected shape."""
     model, members = result.model, result.model.members
     span, depth, height = _sizes(model)
-    forces, drawn = result.response.forces / 1e3, 0.45 + 3 * height / span
+    forces, drawn = result.response.forces * units.scale(FORCE), 0.45 + 3 * height / span
     figure, (elevation, along, sag, shape) = style.subplots(
         4, height=7.6, sharex=True, height_ratios=[drawn, 1.6, 1.3, 1.3 * drawn]
     )
@@ -86,10 +90,15 @@ def diagrams(result: TrussResult) -> Figure:
     )
     coloured.set_linewidth(2 * _thinning(model))
     elevation.add_collection(coloured)
-    elevation.set(ylim=(-0.1 * depth, 1.1 * depth), yticks=[0, depth], ylabel="$y$ (m)")
+    units.length_axis(elevation.yaxis, "$y$")
+    elevation.set(ylim=(-0.1 * depth, 1.1 * depth), yticks=[0, depth])
     elevation.grid(False)
     figure.colorbar(
-        coloured, location="top", aspect=50, shrink=0.7, label="Axial force (kN), tension positive"
+        coloured,
+        location="top",
+        aspect=50,
+        shrink=0.7,
+        label=f"Axial force ({units.name(FORCE)}), tension positive",
     )
 
     looks = {"top": style.GREEN, "bottom": style.ORANGE, "diagonal": style.PURPLE}
@@ -101,22 +110,29 @@ def diagrams(result: TrussResult) -> Figure:
     if (own := members.groups == "vertical").any():
         along.plot(members.starts[own, 0], forces[own], ".", color=style.INK, label="verticals")
     if result.envelope:
-        low, high = ([w.value / 1e3 for w in side] for side in result.envelope.extremes("forces"))
+        low, high = (
+            [w.value * units.scale(FORCE) for w in side]
+            for side in result.envelope.extremes("forces")
+        )
         # A little along each bar, so that two which cross do not hide each other.
         share = np.where(members.ends[:, 1] < members.starts[:, 1], 0.35, 0.65)
         share[np.isin(members.groups, CHORDS)] = 0.5
         x = members.starts[:, 0] + share * (members.ends - members.starts)[:, 0]
         colours = [looks.get(group, style.INK) for group in members.groups]
         along.vlines(x, low, high, colors=colours, lw=4, alpha=0.35, label="envelope")
-    along.set_ylabel("Axial force $N$ (kN)")
+    along.set_ylabel(f"Axial force $N$ ({units.name(FORCE)})")
     along.legend(ncols=5, loc="lower center", bbox_to_anchor=(0.5, 1))
 
     bottom, top = (model.nodes(chord)[:, 0] for chord in CHORDS)
-    sag.plot(bottom, 1e3 * result.response.deflections, ".-", label="bottom chord")
-    sag.plot(top, 1e3 * result.response.top_deflections, ":", label="top chord")
-    beam = result.psi_at, 1e3 * result.deflection_chords_only
+    sag.plot(
+        bottom, units.scale(SMALL_LENGTH) * result.response.deflections, ".-", label="bottom chord"
+    )
+    sag.plot(
+        top, units.scale(SMALL_LENGTH) * result.response.top_deflections, ":", label="top chord"
+    )
+    beam = result.psi_at, units.scale(SMALL_LENGTH) * result.deflection_chords_only
     sag.plot(*beam, "x", color=style.GREY, mew=2, label="beam theory, chords only")
-    sag.set_ylabel("Deflection $w$ (mm)")
+    sag.set_ylabel(f"Deflection $w$ ({units.name(SMALL_LENGTH)})")
     sag.invert_yaxis()
     sag.legend(ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1))
     _deflected(shape, result)
@@ -134,7 +150,9 @@ def _deflected(axes: Axes, result: TrussResult) -> None:
         axes.add_collection(bars)
     axes.autoscale_view()
     axes.grid(False)
-    axes.set(xlabel="$x$ (m)", ylabel="$y$ (m)", yticks=[0, depth])
+    units.length_axis(axes.xaxis, "$x$")
+    units.length_axis(axes.yaxis, "$y$")
+    axes.set_yticks([0, depth])
     axes.set_title(f"Deflected shape, vertical movement × {scale:g}", fontsize=9)
 
 

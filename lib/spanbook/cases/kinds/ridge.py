@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from spanbook.cases.dimensions import LENGTH, MASS, SMALL_LENGTH, STRESS, Dimension
+from spanbook.cases.dimensions import LENGTH, MASS, SMALL_FORCE, SMALL_LENGTH, STRESS
 from spanbook.cases.kinds import Kind, beam
 from spanbook.cases.ratios import Pitch, SagLimit, SpanOver
 from spanbook.cases.readings import Block, Listing, Reading, Readings
@@ -24,7 +24,6 @@ from spanbook.structures.beam.model import ENDS
 from spanbook.structures.ridge import Ridge, RidgeResult, Trial
 from spanbook.structures.ridge.description import BEARINGS
 
-_SMALL_FORCE = Dimension("a force", "N", "N", "lbf")
 End = Annotated[str, one_of(*ENDS, also=other_words("pinned", "fixed"))]
 
 
@@ -71,7 +70,7 @@ def _readings(ridge: Ridge, result: RidgeResult) -> list[Block]:
         Reading("Stiffest spacing of the posts", best.spacing, LENGTH),
         Reading("Posts, from the left end", ridge.posts_at(best.spacing), LENGTH),
         Reading("Mass of the beam", best.mass, MASS),
-        Reading("Force from a pair of rafters", ridge.rafter_force, _SMALL_FORCE),
+        Reading("Force from a pair of rafters", ridge.rafter_force, SMALL_FORCE),
         Reading("Final deflection, with creep", best.final_deflection, SMALL_LENGTH),
         Reading("Bending stress", best.bending_stress, STRESS),
         Reading("Shear stress", best.shear_stress, STRESS),

@@ -9,7 +9,14 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, Rectangle
 
-from spanbook.figures import sketch, style
+from spanbook.cases.dimensions import (
+    LENGTH,
+    MASS,
+    PLAN_AREA,
+    PRESSURE,
+    SMALL_LENGTH,
+)
+from spanbook.figures import sketch, style, units
 from spanbook.structures.cage import Cage, CageResult, Design
 from spanbook.structures.cage.layout import Layout, Pattern
 
@@ -25,7 +32,7 @@ def structure(cage: Cage) -> Figure:
     _dimensions(floor, cage.length, cage.width)
     at = 0.2 * cage.length
     sketch.dimension(floor, (at, 0), (at, cage.width), "girders span this way")
-    load = f"$q$ = {cage.load / 1e3:.4g} kPa"
+    load = f"$q$ = {units.text(cage.load, PRESSURE)}"
     floor.text(0.6 * cage.length, cage.width / 2, load, color=style.LOAD, ha="center")
     sketch.blank(cells)
     for place, shape in enumerate(cage.shapes):
@@ -49,8 +56,10 @@ def diagrams(result: CageResult) -> Figure:
     lines = plan(top, layout)
     _dimensions(top, layout.length, layout.width)
     top.set_title(
-        f"{'' if best.passes else 'FAILS: '}{pattern.shape} cells of {pattern.area:.3g} m², "
-        f"girders at {pattern.spacing:.3g} m, {1e3 * best.deck.thickness:.3g} mm deck"
+        f"{'' if best.passes else 'FAILS: '}{pattern.shape} cells of "
+        f"{units.text(pattern.area, PLAN_AREA, 3)}, "
+        f"girders at {units.text(pattern.spacing, LENGTH, 3)}, "
+        f"{units.text(best.deck.thickness, SMALL_LENGTH, 3)} deck"
     )
     if best.members:
         labels = [f"{name}: {m.count} × {m.section.name}" for name, m in best.members.items()]
@@ -103,8 +112,8 @@ def _walls(axes: Axes, length: float, width: float) -> None:
 
 
 def _dimensions(axes: Axes, length: float, width: float) -> None:
-    sketch.dimension(axes, (0, 1.06 * width), (length, 1.06 * width), f"{length:.4g} m")
-    sketch.dimension(axes, (-0.04 * length, 0), (-0.04 * length, width), f"{width:.4g} m")
+    sketch.dimension(axes, (0, 1.06 * width), (length, 1.06 * width), units.text(length))
+    sketch.dimension(axes, (-0.04 * length, 0), (-0.04 * length, width), units.text(width))
     axes.update_datalim([(0, 1.16 * width)])
     axes.autoscale_view()
 
@@ -124,11 +133,16 @@ def _utilisations(axes: Axes, design: Design) -> None:
 def _masses(axes: Axes, designs: Mapping[str, Design]) -> None:
     order = list(designs.items())[::-1]
     names = [shape + ("" if design.passes else " (fails)") for shape, design in order]
-    frame = [design.frame_mass for _, design in order]
-    deck = [design.deck_mass for _, design in order]
+    frame = [design.frame_mass * units.scale(MASS) for _, design in order]
+    deck = [design.deck_mass * units.scale(MASS) for _, design in order]
     axes.barh(names, frame, color=style.STIFFENER, label="beams")
     bars = axes.barh(names, deck, left=frame, color=DECK, label="deck")
-    axes.bar_label(bars, [f"{design.mass:.0f}" for _, design in order], padding=-30, fontsize=8)
-    axes.set_xlabel("steel (kg)")
+    axes.bar_label(
+        bars,
+        [f"{design.mass * units.scale(MASS):.0f}" for _, design in order],
+        padding=-30,
+        fontsize=8,
+    )
+    axes.set_xlabel(f"steel ({units.name(MASS)})")
     axes.tick_params(axis="y", labelsize=8)
     axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)

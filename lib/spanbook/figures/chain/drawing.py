@@ -6,8 +6,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from spanbook.cases.dimensions import (
+    FORCE,
+    MOMENT,
+    SMALL_LENGTH,
+)
 from spanbook.errors import InputError
-from spanbook.figures import envelope, member, sketch, style
+from spanbook.figures import envelope, member, sketch, style, units
 from spanbook.structures.chain import Chain, ChainResult
 from spanbook.structures.chain.description import Description
 from spanbook.structures.chain.layout import Array
@@ -43,12 +48,12 @@ def structure(chain: Chain) -> Figure:
     # Changing the limits, not the box, keeps the elevation in line with the loads above it.
     axes.set_aspect("auto")
     low = min(heights.min(), 0) - 0.08 * span
-    panel = f"{chain.panels} × {span / chain.panels:.4g} m = {span:.4g} m"
+    panel = f"{chain.panels} × {units.text(span / chain.panels)} = {units.text(span)}"
     sketch.dimension(axes, (span, low), (0, low), panel)
     crown = int(chain.layout.ordinates.argmax())
     left, right = axes.get_xlim()
     ends = sorted(heights[[0, crown]], reverse=True)
-    sketch.dimension(axes, (right, ends[0]), (right, ends[1]), f"{ends[0] - ends[1]:.4g} m")
+    sketch.dimension(axes, (right, ends[0]), (right, ends[1]), units.text(ends[0] - ends[1]))
     starts = chain.layout.positions[[-1, crown]]
     axes.hlines(heights[[0, crown]], starts, right, color=style.GREY, lw=0.5, ls=":", zorder=0)
     axes.set(xlim=(left, right + 0.03 * span), ylim=(low - 0.03 * span, None))
@@ -83,7 +88,7 @@ def frame(axes: Axes, chain: Chain) -> None:
 def _other_actions(chain: Chain) -> list[str]:
     actions = ["own weight"] if chain.own_weight else []
     if chain.prestress:
-        actions.append(f"prestress {np.divide(chain.prestress, 1e3):.4g} kN")
+        actions.append(f"prestress {units.text(chain.prestress, FORCE)}")
     return actions
 
 
@@ -102,13 +107,14 @@ def diagrams(result: ChainResult) -> Figure:
     _require_single(result.chain)
     figure, axes = style.subplots(4, 1, height=7.0, sharex=True)
     fields = (
-        ("moment", 1e-3, "$M$ (kN·m)"),
-        ("shear", 1e-3, "$Q$ (kN)"),
-        ("deflection", 1e3, "$w$ (mm)"),
+        ("moment", MOMENT, "$M$"),
+        ("shear", FORCE, "$Q$"),
+        ("deflection", SMALL_LENGTH, "$w$"),
     )
-    for panel, (name, scale, label) in zip(axes[:3], fields, strict=True):
+    for panel, (name, dimension, label) in zip(axes[:3], fields, strict=True):
+        scale = units.scale(dimension)
         field = getattr(result, name) * scale
-        member.diagram(panel, field, label)
+        member.diagram(panel, field, f"{label} ({units.name(dimension)})")
         if points := result.model.points:
             panel.plot(points, field(points), "s", mfc="white", mec=style.INK, ms=4)
         if result.envelope:
@@ -116,14 +122,24 @@ def diagrams(result: ChainResult) -> Figure:
     axes[0].invert_yaxis()
     axes[2].invert_yaxis()
     x, forces = result.chain.layout.positions, axes[3]
-    forces.plot(x[[0, -1]], [result.axial_force / 1e3] * 2, color=style.MEMBER, label="beam")
-    rods = result.rod_forces / 1e3
+    forces.plot(
+        x[[0, -1]], [result.axial_force * units.scale(FORCE)] * 2, color=style.MEMBER, label="beam"
+    )
+    rods = result.rod_forces * units.scale(FORCE)
     forces.stairs(rods, x, baseline=None, color=style.STIFFENER, lw=1.5, label="rods")
     size = min(5, 200 / len(x))
-    forces.plot(x[1:-1], result.post_forces / 1e3, "o", ms=size, color=style.GREEN, label="posts")
+    forces.plot(
+        x[1:-1],
+        result.post_forces * units.scale(FORCE),
+        "o",
+        ms=size,
+        color=style.GREEN,
+        label="posts",
+    )
     if result.envelope:
         _force_ranges(forces, result.envelope, result.model.layout.positions)
-    forces.set(xlabel="$x$ (m)", ylabel="$N$ (kN), tension +")
+    units.length_axis(forces.xaxis, "$x$")
+    forces.set_ylabel(f"$N$ ({units.name(FORCE)}), tension +")
     forces.margins(y=0.15)
     forces.legend(ncols=4, loc="lower right", bbox_to_anchor=(1, 0.95))
     figure.align_ylabels()
@@ -132,7 +148,7 @@ def diagrams(result: ChainResult) -> Figure:
 
 def _force_ranges(axes: Axes, worst: Envelope, x: Array) -> None:
     rods, posts = (
-        [[each.value / 1e3 for each in side] for side in worst.extremes(name)]
+        [[each.value * units.scale(FORCE) for each in side] for side in worst.extremes(name)]
         for name in ("rod_forces", "post_forces")
     )
     axes.stairs(

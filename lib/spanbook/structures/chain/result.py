@@ -127,12 +127,16 @@ class ChainResult(State):
     @cached_property
     def utilisation(self) -> dict[str, Any]:
         """The share that is used of each limit; 1 just passes."""
+        return strength.utilisation(self.model, self._checked_demand)
+
+    @cached_property
+    def _checked_demand(self) -> strength.Demand:
         model, demand = self.model, self._worst_demand
         if model.load_factor != 1 and np.any(model.prestress):
             # The checks multiply every force by the load factor, which the prestress must escape.
             eased = replace(model, prestress=np.divide(model.prestress, model.load_factor))
             demand = ChainResult(eased)._worst_demand._replace(deflection=demand.deflection)
-        return strength.utilisation(model, demand)
+        return demand
 
     @cached_property
     def envelope(self) -> Envelope | None:

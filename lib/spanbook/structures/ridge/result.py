@@ -92,7 +92,7 @@ class RidgeResult:
             "load factor of 1. Load patterns and bearing are checked afterwards, and only warn.",
             f"A load pattern leaves {ridge.least_load:.0%} of the roof load on any of the spans.",
             f"The ridge bears on each post with its full width, over {1e3 * ridge.post_width:.3g} "
-            f"mm, and may be pressed there to {ridge.bearing_limit / 1e6:.3g} MPa.",
+            f"mm, and may be pressed there to {ridge.bearing_limit / 1e6:.4g} MPa.",
         )
 
     @property
@@ -154,7 +154,7 @@ class RidgeResult:
         if enough:
             advice = (
                 f"Section {list(ridge.sections).index(enough.section) + 1} on the list, "
-                f"{1e3 * enough.width:.0f} × {1e3 * enough.depth:.0f} mm, passes every pattern."
+                f"{1e3 * enough.width:.4g} × {1e3 * enough.depth:.4g} mm, passes every pattern."
             )
         spans = ", ".join(map(str, pattern.light_spans))
         return [

@@ -49,6 +49,8 @@ class Section:
     strain_area: float | None = None
     # True if `mass` only supposes steel, so that own weight needs a density.
     any_material: bool = False
+    # The width and the depth, if the section was made from a `Rectangle`.
+    sides: tuple[float, float] | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip():

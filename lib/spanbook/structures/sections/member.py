@@ -47,6 +47,7 @@ def resolve(key: str, given: Given | None) -> Section | None:
         shear_area=1 / float(checks.rectangle_shear_stress(1.0, width, depth)),
         strain_area=RECTANGLE_SHEAR_FACTOR * width * depth,
         any_material=True,
+        sides=(width, depth),
     )
 
 
