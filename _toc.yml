@@ -1,9 +1,8 @@
 format: jb-book
 root: book/index
-defaults:
-  numbered: 1
 parts:
   - caption: Before you start
+    numbered: 1
     chapters:
       - file: notebooks/primer
       - file: book/notation
@@ -11,6 +10,7 @@ parts:
       - file: notebooks/beam
       - file: notebooks/checks
   - caption: The five papers
+    numbered: 1
     chapters:
       - file: notebooks/grid
       - file: notebooks/grid_design
@@ -26,12 +26,14 @@ parts:
       - file: notebooks/cage
       - file: notebooks/cage_design
   - caption: What it adds up to
+    numbered: 1
     chapters:
       - file: notebooks/comparison
       - file: book/audit
       - file: book/check
       - file: notebooks/auditing
   - caption: Manual
+    numbered: 1
     chapters:
       - file: book/manual/cases
         sections:

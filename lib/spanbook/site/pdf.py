@@ -39,7 +39,7 @@ def build_pdf(out: Path, root: Path = sources.ROOT) -> Path:
 
 
 def run_tex(folder: Path) -> Path:
-    """Turn Sphinx's LaTeX into a PDF. A missing glyph is an error, and an overhang a warning."""
+    """Turn Sphinx's LaTeX into a PDF. A missing glyph is an error, and other faults warn."""
     print("Running TeX…", file=sys.stderr)
     run = subprocess.run(
         ["latexmk", "-norc", "-xelatex", "-interaction=nonstopmode", "-halt-on-error", TEX],
@@ -59,6 +59,8 @@ def run_tex(folder: Path) -> Path:
         raise SpanbookError(f"TeX stopped:\n{cause}{advice}")
     if lacking := dict.fromkeys(re.findall(r"Missing character: There is no (.+?) in font", log)):
         raise SpanbookError(f"the PDF's fonts lack {', '.join(lacking)}; write these as maths")
+    for target in re.findall(r"[Rr]eference `(.+?)' on page \S+ undefined", log):
+        print(f"warning: a link leads nowhere: {target}", file=sys.stderr)
     for points, text in re.findall(r"Overfull \\hbox \(([\d.]+)pt too wide\).*\n(.*)", log):
         if float(points) > _OVERHANG:
             words = re.sub(r"\\\S+ |\[\]", "", text)[:80]

@@ -7,7 +7,8 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from spanbook.site.extension.views import FOR_AUDIT, FOR_CODE
+from spanbook.site.extension.paper import replace
+from spanbook.site.extension.views import FOR_AUDIT, FOR_CODE, is_within
 
 _INTRODUCTION = (
     "Every entry of the ledger, in the order in which the chapters make them. Equations, tables "
@@ -30,8 +31,8 @@ class LedgerAppendix(SphinxPostTransform):
             if page["docname"] in self.env.titles and (moved := self._take_entries(page))
         ]
         for block in list(self.document.findall(_is_unread)):
-            ids = [name for each in block.findall(nodes.Element) for name in each["ids"]]
-            block.parent.replace(block, [nodes.target(ids=ids)] if ids else [])
+            block["ids"] = [name for each in block.findall(nodes.Element) for name in each["ids"]]
+            replace(block, [])
         if chapters:
             opening = nodes.raw("", "\\appendix\\chapter{The ledger}\n", format="latex")
             self.document.extend([opening, nodes.paragraph("", _INTRODUCTION), *chapters])
@@ -54,7 +55,9 @@ class LedgerAppendix(SphinxPostTransform):
 
 
 def _is_unread(node: nodes.Node) -> bool:
-    return isinstance(node, nodes.Element) and bool({FOR_AUDIT, FOR_CODE} & set(node["classes"]))
+    """Whether a node is the outermost that the Read view hides."""
+    hidden = isinstance(node, nodes.Element) and bool({FOR_AUDIT, FOR_CODE} & set(node["classes"]))
+    return hidden and not is_within(node.parent, FOR_AUDIT, FOR_CODE)
 
 
 def setup(app: Sphinx) -> None:

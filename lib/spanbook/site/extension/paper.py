@@ -23,9 +23,17 @@ def _wrapped(opening: str, children: list[nodes.Node], closing: str) -> list[nod
     return [_raw(opening), *children, _raw(closing)]
 
 
-def _replace(node: nodes.Element, replacements: list[nodes.Node]) -> None:
-    targets = [nodes.target(ids=node["ids"])] if node["ids"] else []
-    node.parent.replace(node, [*targets, *replacements])
+def _labels(node: nodes.Element, ids: list[str]) -> list[nodes.Node]:
+    """TeX labels for what stood at a node. Sphinx would drop a target before a heading."""
+    page: nodes.Element = node
+    while "docname" not in page:
+        page = page.parent
+    return [_raw(rf"\label{{\detokenize{{{page['docname']}:{name}}}}}") for name in ids]
+
+
+def replace(node: nodes.Element, replacements: list[nodes.Node]) -> None:
+    marks = [_raw(r"\phantomsection"), *_labels(node, node["ids"])] if node["ids"] else []
+    node.parent.replace(node, [*marks, *replacements])
 
 
 class FitToPaper(SphinxPostTransform):
@@ -39,17 +47,17 @@ class FitToPaper(SphinxPostTransform):
             _share_width(table)
         for paragraph in list(self.document.findall(nodes.paragraph)):
             if not paragraph.children:  # It would add a blank line to its table's row.
-                _replace(paragraph, [])
+                replace(paragraph, [])
         for figure in list(self.document.findall(nodes.figure)):
             _pin(figure)
         for block in reversed(list(self.document.findall(nodes.container))):
             _unwrap(block)
         for block in list(self.document.findall(nodes.math_block)):
             if not (block.get("nowrap") or r"\tag" in block.astext()):
-                _replace(block, [_raw(_display(block))])
+                replace(block, [_raw(_display(block))])
         for inline in list(self.document.findall(nodes.math)):
             if len(inline.astext()) > 20 and not isinstance(inline.parent, nodes.title):
-                _replace(inline, [_raw(rf"\fitinline{{{inline.astext()}}}")])
+                replace(inline, [_raw(rf"\fitinline{{{inline.astext()}}}")])
 
 
 def _display(block: nodes.math_block) -> str:
@@ -66,9 +74,9 @@ def _unwrap(block: nodes.container) -> None:
     verdict = next((each for each in VERDICTS if f"verdict-{each}" in classes), None)
     if verdict:
         opening = rf"\begin{{verdict}}{{{verdict}}}"
-        _replace(block, _wrapped(opening, block.children, r"\end{verdict}"))
+        replace(block, _wrapped(opening, block.children, r"\end{verdict}"))
     elif "anchors" in block or classes & {"cell", "cell_input", "cell_output"}:
-        _replace(block, block.children)
+        replace(block, block.children)
 
 
 def _pin(figure: nodes.figure) -> None:
@@ -81,11 +89,11 @@ def _pin(figure: nodes.figure) -> None:
             opening = r"\numberedcaption{" if figure["ids"] else r"\pinnedcaption{"
             # After the caption, a label takes the figure's number.
             parts += _wrapped(opening, [nodes.inline("", "", *child.children)], "}")
-            parts.append(nodes.target(ids=figure["ids"]))
+            parts += _labels(figure, figure["ids"])
             figure["ids"] = []
         else:
             parts.append(child)
-    _replace(figure, _wrapped(r"\begin{pinnedfigure}", parts, r"\end{pinnedfigure}"))
+    replace(figure, _wrapped(r"\begin{pinnedfigure}", parts, r"\end{pinnedfigure}"))
 
 
 def _share_width(table: nodes.table) -> None:
