@@ -46,7 +46,7 @@ def test_it_states_its_limits_wherever_it_is_shown(sheet, name):
     assert (
         isinstance(sentences, tuple) and sentences and solution.summary()[name] == list(sentences)
     )
-    for sentence in sentences:
+    for sentence in getattr(solution, name):
         assert sentence.endswith(".") and escape(sentence) in solution._repr_html_()
         assert " ".join(sentence.split()) in " ".join(solution.as_text().split())
 
@@ -96,7 +96,8 @@ def test_a_sweep_that_repeats_the_case_repeats_its_results(sheet, tmp_path):
     outcomes = sweep.run(lambda done, total: None)
     summary = sheet.solution.summary()
     for name in ("assumptions", "not_checked"):
-        assert outcomes[0].limits[name] == " ".join(summary.pop(name))
+        assert outcomes[0].limits[name] == " ".join(getattr(sheet.solution, name))
+        del summary[name]
     del summary["kind"], summary["warnings"]
     assert outcomes[0].results == dict(flattened(summary)), outcomes[0].error
     header = next(csv.reader(io.StringIO(sweep.as_csv(outcomes))))

@@ -108,7 +108,7 @@ def test_a_mechanism_is_refused_and_nothing_is_written(tmp_path, capsys):
 
 def test_where_the_links_point(tmp_path, monkeypatch):
     page = tmp_path / "sheets" / "r.html"
-    monkeypatch.setattr(links.sources, "SITE", tmp_path / "site")
+    monkeypatch.setattr(links.Project, "site", tmp_path / "site")
     assert links.book_prefix(None, page) == links.SERVED
     (tmp_path / "site").mkdir()
     (tmp_path / "site" / "index.html").touch()

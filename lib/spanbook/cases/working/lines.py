@@ -168,7 +168,7 @@ class Working:
         self, name: str, ours: sp.Symbol, other: Any, scale: float = 0.0, within: float = _AGREE
     ) -> None:
         """Compare a symbol with another, or with the solver's number, to a share of `scale`."""
-        _, value, dimension = self._entries[ours]
+        _, value, dimension = self._entries[self._explain(ours)[0]]
         if isinstance(other, sp.Symbol):
             self._explain(other)
             source, other = f"${other.name} = ", self.value(other)
@@ -225,7 +225,7 @@ class Working:
         meaning, value, dimension = entry
         shown = self._quantity(self._number(value, dimension), dimension)
         sources, self._sources = tuple(dict.fromkeys(self._sources)), []
-        numbers = "" if numbers == shown else numbers
+        numbers = "" if numbers in (shown, formula) else numbers
         self.parts[-1].items.append(Line(meaning, name, formula, numbers, shown, exact, sources))
         symbol = self.given(name, meaning[:1].lower() + meaning[1:], value, dimension)
         self._found.add(symbol)

@@ -39,6 +39,7 @@ def write(w: Working, result: PlateResult) -> None:
     edge = np.nanmax(
         np.abs(result.deflection(*(corners + np.roll(corners, 1, 0)).T / 2)), initial=0
     )
+    edge *= edge > 1e-6 * result.max_deflection
     w_e = w.given("w_e", "largest deflection at the middle of a side", edge, d.SMALL_LENGTH)
     w_s = w.given("w_s", "deflection of the supports", 0.0, d.SMALL_LENGTH)
     w.check("the edge stays on its supports", w_e, w_s, result.max_deflection, 1e-3)

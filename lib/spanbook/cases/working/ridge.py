@@ -22,7 +22,7 @@ def write(w: Working, result: RidgeResult) -> None:
     pressed = w.formula("checks.bearing_stress", R, b * c)
     stress = w.result(r"\sigma_c", "Bearing stress", pressed, d.STRESS)
     f = w.given("f_c", "limit of the bearing stress", ridge.bearing_limit, d.STRESS)
-    members.utilisation(w, "contact", stress / f, pattern.bearing_utilisation)
+    w.result(r"\eta_c", "Utilisation, bearing", stress / f)
 
 
 def _loads(w: Working, result: RidgeResult) -> None:
@@ -38,7 +38,7 @@ def _loads(w: Working, result: RidgeResult) -> None:
     rafter = [G, length, w.given("e", "length of its eave", ridge.eave, d.LENGTH)]
     if ridge.bearing == "normal":
         rafter.append(w.given(r"\alpha", "pitch of the roof", ridge.pitch, d.ANGLE))
-    force = w.formula(f"ridge.rafter_force_{ridge.bearing}", *rafter).factor()
+    force = w.formula(f"ridge.rafter_force_{ridge.bearing}", *rafter)
     F = w.result("F", "Force on the ridge from a pair of rafters", force, d.SMALL_FORCE)
     w.check("the rafters' force", F, ridge.rafter_force)
     w.result("q_r", "The same, per length of ridge", F / t, d.LINE_LOAD)
