@@ -156,3 +156,29 @@ def test_a_step_is_typeset_with_brackets_that_match():
         == r"\frac{x}{3}\Big\vert_0^L (a + \left(b\right)"
     )
     assert safe_latex(r"\num{3} \mathrm{\kilo\newton}") == r"{3}\,\mathrm{kN}"
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        (
+            "_config.yml",
+            r"sphinx: {config: {mathjax3_config: {tex: {macros: {twice: ['2 #1', 1]}}}}}",
+        ),
+        ("myst.yml", r"project: {math: {'\twice': {macro: '2 #1'}}}"),
+    ],
+)
+def test_macros_are_read_from_the_books_configuration(name, text, tmp_path):
+    write(tmp_path, name, text)
+    (tmp_path / "part").mkdir()
+    page = "---\nmath:\n  '\\half': '\\frac12'\n---\n$$\\half \\twice{a} = a$$"
+    assert verdicts(write(tmp_path, "part/page.md", page)) == [(5, "holds")]
+
+
+def test_macros_can_be_named_on_the_command_line(tmp_path, capsys):
+    write(tmp_path, "inner.tex", r"\def\half{\frac12}")
+    preamble = write(tmp_path, "preamble.sty", r"\input{inner}")
+    path = write(tmp_path, "notes.md", r"$$4 \half = 3$$")
+    assert (main(["check", path]), main(["check", path, "--macros", preamble])) == (0, 1)
+    assert main(["check", path, "--macros", write(tmp_path, "bad.yml", "macros: [")]) == 2
+    assert "not valid YAML" in capsys.readouterr().err

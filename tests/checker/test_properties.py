@@ -2,8 +2,10 @@
 
 import os
 import random
+from collections import Counter
 from itertools import count, islice
 
+import pytest
 import sympy as sp
 
 from spanbook.checker import check
@@ -12,6 +14,7 @@ from spanbook.checker.reading.tree import latex
 from tests.checker import writing
 
 TRIALS = int(os.environ.get("CHECKER_TRIALS", 1))
+FAMILIES = ("polynomial", *writing.FAMILIES, "units")
 
 
 def test_expressions_in_varied_styles_parse_back_equal():
@@ -28,11 +31,12 @@ def test_expressions_in_varied_styles_parse_back_equal():
             assert abs(found - wanted) <= 1e-18 * (1 + abs(wanted)), (seed, written)
 
 
-def test_true_chains_never_fail():
-    for seed in range(4 * TRIALS):
-        derivation = check(writing.chain(seed)[0])
-        verdicts = [step.verdict for step in derivation.steps]
-        assert verdicts == ["definition", "holds", "holds", "holds"], (seed, derivation)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_true_chains_never_fail(family):
+    for seed in range(TRIALS):
+        derivation = check(writing.chain(seed, family=family)[0])
+        verdicts = "".join(step.verdict[0] for step in derivation.steps)
+        assert verdicts == ("dddddh" if family == "units" else "dhhh"), (seed, derivation)
 
 
 def shape(node):
@@ -45,25 +49,29 @@ def shape(node):
 
 
 def test_planted_slips_are_found_on_their_line_and_repaired():
-    found = repaired = total = 0
-    for kind in writing.SLIPS:
-        planted = filter(None, (writing.chain(f"{kind}{seed}", kind) for seed in count()))
+    cases = [(f, k) for f in FAMILIES for k in writing.SLIPS if (f, k) != ("units", "term")]
+    found, repaired, total = Counter(), Counter(), Counter()
+    for family, kind in cases if TRIALS > 1 else cases[::5]:
+        planted = filter(None, (writing.chain(f"{kind}{seed}", kind, family) for seed in count()))
         for text, line, truth in islice(planted, TRIALS):
-            failures, total = check(text).failures, total + 1
-            if [step.line for step in failures] != [line]:
-                print(kind, text, check(text), sep="\n")
+            derivation = check(text)
+            total[family] += 1
+            if [step.line for step in derivation.failures] != [line]:
+                print(kind, text, derivation, sep="\n")
                 continue
-            found += 1
-            offered = [shape(parse_tree(repair.latex)) for repair in failures[0].repairs[:3]]
-            repaired += shape(parse_tree(truth)) in offered
-    print(f"Of {total} slips, {found} were found and {repaired} truly repaired.")
-    assert found >= 0.99 * total and repaired >= 0.8 * total
+            found[family] += 1
+            offered = [shape(parse_tree(r.latex)) for r in derivation.failures[0].repairs[:3]]
+            repaired[family] += shape(parse_tree(truth)) in offered
+    for family, planted in total.items():
+        print(f"{family}: of {planted} slips, {found[family]} found, {repaired[family]} repaired.")
+    assert found.total() >= 0.99 * total.total() and repaired.total() >= 0.8 * total.total()
 
 
 def test_damaged_input_never_raises_or_stops_the_next_step():
     pieces = r"""{ } ( ) [ ] ^ _ ' | & \\ = , . ! < \frac \int \sum \lim \left \right \text \sqrt
         \begin{cases} \end{cases} \partial d \infty 0 9 \pm \implies \quad \sin \langle \mathrm ² #
-        \newcommand \dot \nabla \over \SI \underbrace \approx \cdot / - \to \prod \binom"""
+        \newcommand \dot \nabla \over \SI \underbrace \approx \cdot / - \to \prod \binom
+        \begin{bmatrix} \end{bmatrix} \mathbf \dots + \times \det \, \top"""
     for seed in range(60 * TRIALS):
         rng = random.Random(seed)
         parts = " = ".join(writing.expression(rng, 1)[0] for _ in range(2)).split(" ")

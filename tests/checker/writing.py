@@ -1,6 +1,8 @@
 """Random expressions and derivations, written in varied styles without the checker's help."""
 
+import math
 import random
+import re
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -22,6 +24,16 @@ SPELLINGS = {
     "theta_A": [r"\theta_A", r"\theta_{A}"],
 }
 FUNCTIONS = {"sin": sp.sin, "cos": sp.cos, "tanh": sp.tanh, "cosh": sp.cosh, "exp": sp.exp}
+# Functions of x that a chain treats as symbols: each one's spellings and its derivative.
+SHAPES = {
+    "sin": ([r"\sin(k x)", r"\sin\left(kx\right)"], "k * cos"),
+    "cos": ([r"\cos(k x)", r"\cos{(kx)}"], "-k * sin"),
+    "sinh": ([r"\sinh(k x)", r"\sinh\bigl(kx\bigr)"], "k * cosh"),
+    "cosh": ([r"\cosh(k x)", r"\cosh[kx]"], "k * sinh"),
+    "root": ([r"\sqrt{k^2 + x^2}"], "x / root"),
+}
+FAMILIES = {"trigonometric": ("sin", "cos"), "hyperbolic": ("sinh", "cosh"), "roots": ("root",)}
+WRITTEN = SPELLINGS | {name: spellings for name, (spellings, _) in SHAPES.items()}
 SLIPS = ("sign", "factor", "power", "digits", "symbol", "term")
 
 
@@ -92,7 +104,7 @@ class Term:
             found = [str(number)] * (number != 1)
             for name, power in self.powers:
                 if power * sign > 0:
-                    spelt = rng.choice(SPELLINGS.get(name, [name]))
+                    spelt = rng.choice(WRITTEN.get(name, [name]))
                     found.append(spelt + f"^{{{abs(power)}}}" * (abs(power) > 1))
             return " ".join(found)
 
@@ -131,6 +143,11 @@ def slip(rng, found, kind, names):
         powers[name] += 1 if powers[name] > 0 else -1
     elif kind == "digits" and len(digits) > 1 and digits[1] not in ("0", digits[0]):
         term = replace(term, below=int(digits[1] + digits[0] + digits[2:]))
+    elif kind == "symbol" and name in SHAPES:
+        others = [other for pair in FAMILIES.values() if name in pair for other in pair]
+        if not (others := sorted(set(others) - set(powers))):
+            return None
+        powers[others[0]] = powers.pop(name)
     elif kind == "symbol" and name and (others := sorted(set(names) - set(powers))):
         powers[rng.choice(others)] = powers.pop(name)
     elif kind == "term" and len(found) > 1:
@@ -147,11 +164,66 @@ def value(found):
     )
 
 
-def chain(seed, kind=None):
+def slope(found):
+    """The derivative by x, by the chain rule."""
+    names = {name: symbol(name) for name in ("k", "x", *SHAPES)}
+    rates = {"x": 1} | {name: sp.sympify(rule, names) for name, (_, rule) in SHAPES.items()}
+    return sum(found.diff(names[name]) * rate for name, rate in rates.items())
+
+
+def numbers(seed, kind=None):
+    """A formula worked out with units and rounded, as `chain` returns it."""
+    rng = random.Random(seed)
+    q, span, modulus = rng.randint(11, 99) / 2, rng.randint(7, 25) / 2, rng.choice([11, 30, 210])
+    inertia = rng.randint(1000, 90000)
+    formula, result, units = rng.choice(
+        [
+            (r"\frac{qL^2}{8}", q * span**2 / 8, ("kN m", "N m", "kN")),
+            (r"\frac{3qL}{8}", 3 * q * span / 8, ("kN", "N", "kN m")),
+            (r"\sqrt[4]{I}", inertia**0.25, ("cm", "mm", "cm^2")),
+            (
+                r"\frac{5qL^4}{384EI}",
+                5e5 * q * span**4 / (384 * modulus * inertia),
+                ("mm", "m", "mm^2"),
+            ),
+            (
+                r"\frac{\pi^2 EI}{L^2}",
+                math.pi**2 * modulus * inertia / span**2 / 100,
+                ("kN", "MN", "kN/m"),
+            ),
+        ]
+    )
+
+    def rounded(value):
+        return f"{value:.{max(2 - math.floor(math.log10(value)), 0)}f}"
+
+    true = rounded(result)
+    swapped = re.sub(r"^([1-9])(\.?)([1-9])", r"\3\2\1", true)
+    wrong = {
+        "sign": (f"-{true}", 0),
+        "factor": (rounded(2 * result), 0),
+        "digits": (swapped, 0),
+        "symbol": (true, 1),
+        "power": (true, 2),
+    }.get(kind, (true, 0))
+    truth, last = (rf"{value}\,\mathrm{{{units[unit]}}}" for value, unit in ((true, 0), wrong))
+    if kind and last == truth:
+        return None
+    lines = [
+        rf"q = {q}\,\text{{kN/m}}, \quad L = {span}\,\text{{m}}",
+        rf"E = \SI{{{modulus}}}{{GPa}}, \quad I = {inertia}\ \mathrm{{cm}}^4",
+        f"U = {formula} = {last}",
+    ]
+    return "\n".join(f"$${line}$$" for line in lines), 3, truth
+
+
+def chain(seed, kind=None, family="polynomial"):
     """A beam calculation as Markdown. With a slip, also its line and the side as it should be.
 
     Each line is worked from the one before, so a slip is carried on.
     """
+    if family == "units":
+        return numbers(seed, kind)
     rng = random.Random(seed)
     load, span, other, stiffness = rng.sample(sorted(SPELLINGS), 4)
     q, length, a, b, x = map(symbol, (load, span, other, stiffness, "x"))
@@ -159,9 +231,12 @@ def chain(seed, kind=None):
     factors = rng.sample(shapes, rng.randint(2, 3))
     scale = q / (rng.choice([2, 4, 6, 12, 24]) * b)
     spans = rng.choice(SPELLINGS[span])
+    if family in FAMILIES:
+        waves = [symbol(name) for name in FAMILIES[family]]
+        factors = [factors[0], rng.choice([*waves, sum(waves), 3 * waves[0] - 2 * waves[-1]])]
     product = " ".join(brackets(rng, written(rng, terms(each))) for each in factors)
     first = f"{written(rng, terms(scale))} {product}"
-    if rng.random() < 0.5:
+    if family == "polynomial" and rng.random() < 0.5:
         lines = [rf"U &= \int_0^{{{spans}}} {first} \,dx"]
         steps = [
             (rf"\int_0^{{{spans}}} \left( %s \right) \mathrm{{d}}x", lambda v: v),
@@ -172,8 +247,8 @@ def chain(seed, kind=None):
         lines = [rf"U &= \frac{{d^2}}{{dx^2}} \left( x {first} \right)"]
         steps = [
             (r"\frac{d^2}{dx^2} \left( %s \right)", lambda v: x * v),
-            (r"\frac{\partial}{\partial x} \left( %s \right)", lambda v: v.diff(x)),
-            ("%s", lambda v: v.diff(x)),
+            (r"\frac{\partial}{\partial x} \left( %s \right)", slope),
+            ("%s", slope),
         ]
     current, wrong, truth = scale * sp.Mul(*factors), rng.randrange(3), None
     for place, (frame, work) in enumerate(steps):

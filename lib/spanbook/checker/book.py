@@ -1,7 +1,7 @@
 """The stricter rules for a book's own chapters, in which nothing may pass untested."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -26,9 +26,9 @@ def faults(notebook: Notebook) -> list[Step]:
     return [step for step in strict_steps(notebook) if step.verdict in ("fails", "unchecked")]
 
 
-def strict_steps(notebook: Notebook) -> list[Step]:
+def strict_steps(notebook: Notebook, macros: Sequence[Path] = ()) -> list[Step]:
     """Every step, with those that a chapter may not leave untested turned to `unchecked`."""
-    lines = list(derivation.lines(_sources(notebook)))
+    lines = list(derivation.lines(_sources(notebook), macros=macros))
     code = "\n".join(source.text for source in _sources(notebook, "code"))
     return [_strictly(lines, place, code) for place in range(len(lines))]
 
@@ -84,7 +84,7 @@ def tie(
     The line's last side is compared with an expression or a number in SI units, and the whole line
     with an `Eq`. Symbols are paired by name; `symbols` maps any others, such as `{"B": E * I}`.
     """
-    line = named(list(derivation.lines(_sources(notebook), wanted=name)), name)
+    line = named(derivation.lines_near(_sources(notebook), name), name)
     place = line.step.place
     try:
         outcome = compare_line(line, expression, symbols)

@@ -87,7 +87,8 @@ def _forget(name: Node, scope: Scope) -> None:
         scope.forget(label)
         scope.premises = [p for p in scope.premises if not any(label in s.names() for s in p[:2])]
     scope.ranges = [each for each in scope.ranges if name.value not in each.names()]
-    scope.called.discard(name.value)
+    for names in (scope.called, scope.squares, scope.unread):
+        names.discard(name.value)
     for table in (scope.functions, scope.kinds, scope.units):
         table.pop(name.value, None)
 

@@ -1,9 +1,9 @@
 """Reading a document from top to bottom: its declarations, its statements and their steps."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 
 from spanbook.checker import declarations, subjects
@@ -45,29 +45,59 @@ class _Marks:
     labels: dict[int, list[str]] = field(default_factory=dict)
 
 
-def check_file(path: str | Path) -> list[Step]:
-    """The steps of a `.tex`, `.md` or `.ipynb` file, each with its verdict."""
-    return [line.step for line in lines(documents.open_file(Path(path)))]
+def check_file(path: str | Path, macros: Sequence[Path] = ()) -> list[Step]:
+    """The steps of a `.tex`, `.md` or `.ipynb` file, each with its verdict.
+
+    `macros` are files that define commands for it: preambles, or a book's configuration.
+    """
+    return [line.step for line in lines(documents.open_file(Path(path)), macros=macros)]
 
 
 def lines(
-    sources: list[Source], wanted: str | None = None, snapshots: bool = False
+    sources: list[Source], snapshots: bool = False, macros: Sequence[Path] = ()
 ) -> Iterator[Line]:
-    """Check every statement or, if one name is `wanted`, only read the scopes that hold it.
+    """Check every statement.
 
     Named lines keep a copy of their scope, and with `snapshots` every line does.
     """
-    items = list(documents.contents(sources))
+    for number, items in enumerate(_scopes(sources, macros)):
+        reader = _Reader(Judge(), snapshots)
+        yield from (replace(line, scope_number=number) for line in reader.read(items))
+
+
+def lines_near(sources: list[Source], name: str) -> list[Line]:
+    """The lines of the scopes that hold a name, read but not checked."""
+    return [
+        line
+        for texts, read in _unchecked_scopes(tuple(sources))
+        if any(name in text for text in texts)
+        for line in read()
+    ]
+
+
+@lru_cache(2)
+def _unchecked_scopes(
+    sources: tuple[Source, ...],
+) -> list[tuple[list[str], Callable[[], list[Line]]]]:
+    """A chapter ties many lines, so each of its scopes is read at most once."""
+
+    def read(items: list[Display | Comment]) -> list[Line]:
+        return list(_Reader(Judge(trusting=True), snapshots=False).read(items))
+
+    return [
+        ([text for item in items for text in _texts(item)], cache(partial(read, items)))
+        for items in _scopes(list(sources))
+    ]
+
+
+def _scopes(sources: list[Source], macros: Sequence[Path] = ()) -> list[list[Display | Comment]]:
     scopes: list[list[Display | Comment]] = [[]]
-    for item in items:
+    for item in documents.contents(sources, macros):
         comments = [item] if isinstance(item, Comment) else item.comments
         if any(d.keyword == "new scope" for c in comments for d in declarations.find(c.text)):
             scopes.append([])
         scopes[-1].append(item)
-    for number, scope in enumerate(scopes):
-        if wanted is None or any(wanted in text for item in scope for text in _texts(item)):
-            reader = _Reader(Judge(trusting=wanted is not None), snapshots)
-            yield from (replace(line, scope_number=number) for line in reader.read(scope))
+    return scopes
 
 
 def _texts(item: Display | Comment) -> list[str]:
@@ -110,6 +140,7 @@ class _Reader:
         for comment in outside:
             yield from self._declare(comment)
         self._scope.enter_example(display.example)
+        self._scope.section = display.section
         fault, found = display.fault, []
         try:
             found = [] if fault else metered(lambda: statements(display.tokens))
@@ -152,7 +183,8 @@ class _Reader:
                 continue
             variable = condition.args[0] if condition.value == ("=",) else None
             if variable and variable.kind == "name":
-                chain.at += ((variable.value, condition.args[1]),)
+                if not _is_extreme(head, statement, variable):
+                    chain.at += ((variable.value, condition.args[1]),)
             elif condition.args:
                 chain.conditions += (condition,)
         if parity := _parity(statement.words):
@@ -177,6 +209,7 @@ class _Reader:
                 given=relation.at in marks.given,
                 follows=self._follows if opens else None,
                 alternative=statement.alternative,
+                shows_matrix=any("matrix}" in t.text for t in statement.sides[place + 1]),
             )
             try:
                 ruling = metered(
@@ -202,7 +235,7 @@ class _Reader:
         if relation not in EQUALS:
             return self._inequality(relation, right)
         if isinstance(right, str):
-            self._judge.lose(chain)
+            self._judge.lose(chain, context.shows_matrix)
             return Ruling("unchecked", right)
         if right.kind == "name" and right.value.lower().startswith("const"):
             self._scope.previous, chain.sides = None, [None]
@@ -250,6 +283,13 @@ def _trails(comment: Comment) -> bool:
     """Does the comment stand after the end of a display, on the same line?"""
     before = comment.source.line_text(comment.at)[: comment.source.column(comment.at) - 1]
     return "$$" in before or r"\]" in before or r"\end{" in before
+
+
+def _is_extreme(head: Node | str, statement: Statement, variable: Node) -> bool:
+    """In `M_max = qL^2/8 at x = L/2`, the condition only says where the value occurs."""
+    named = isinstance(head, Node) and head.kind == "name" and head.value.endswith(("max", "min"))
+    texts = {token.text.lstrip("\\") for side in statement.sides[1:] for token in side}
+    return named and variable.base not in texts
 
 
 def _is_call(side: Tokens, argument: str) -> bool:

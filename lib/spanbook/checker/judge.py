@@ -13,7 +13,7 @@ from spanbook.checker.maths.algebra import UNITS, Unknown
 from spanbook.checker.maths.claims import Claim, Result
 from spanbook.checker.maths.meaning import Meaning
 from spanbook.checker.maths.scope import Definition, Equation, Scope
-from spanbook.checker.reading.tree import CALCULUS, Node, latex, number
+from spanbook.checker.reading.tree import CALCULUS, Node, is_bold, latex, number
 from spanbook.checker.repairs import Search
 from spanbook.checker.rulings import Chain, Context, metered
 from spanbook.checker.steps import Ruling
@@ -116,12 +116,15 @@ class Judge:
         except Unreadable as error:
             return Ruling("unchecked", str(error))
 
-    def lose(self, chain: Chain) -> None:
+    def lose(self, chain: Chain, is_matrix: bool) -> None:
         """Take note of a side that could not be read."""
         if len(chain.sides) == 1 and chain.sides[0] is chain.head and chain.head and not chain.at:
             chain.subject = subjects.find(chain.head, None, self.scope)
             if chain.subject:
                 self.scope.forget(chain.subject.name)
+                if is_matrix and not is_bold(chain.head):
+                    self.scope.unread.add(chain.subject.name)
+                    self.scope.has_matrices = True
         self.scope.previous, chain.sides = None, [None]
 
     def inequality(self, left: Node, relation: str, right: Node) -> Ruling | None:
@@ -303,7 +306,11 @@ class Judge:
             return rulings.mismatch(claim, result, chain, "the two sides are different numbers")
         same = ours == theirs or (left.names() == right.names())
         evaluates = left.has("integral", "sum", "limit", "bar") and not outcome.left.has(Unknown)
-        if result.doubts or chain.at or not (same or (evaluates and theirs and theirs <= ours)):
+        if (
+            rulings.grave_doubts(claim, result)
+            or chain.at
+            or not (same or (evaluates and theirs and theirs <= ours))
+        ):
             return _PREMISE
         search = Search(claim, result, both_sides=True)
         if repairs := tuple(metered(search.repairs)):

@@ -13,6 +13,7 @@ from spanbook.checker.limits import OutOfWork, Unreadable, allowance
 from spanbook.checker.maths import algebra, rounding
 from spanbook.checker.maths.claims import Claim, Result, Way
 from spanbook.checker.maths.infinite import Undefined, mp
+from spanbook.checker.maths.matrices import meaning_of
 from spanbook.checker.maths.meaning import Meaning, Reading, Remembering
 from spanbook.checker.reading import tokens
 from spanbook.checker.reading.parser import parse
@@ -63,7 +64,14 @@ class Search:
                 self._ways += [w for w in self._claim.ways(self._result) if w.reading.system == ()][
                     :1
                 ]
-                for kind in (*smallest, self._surplus, self._factors, self._terms, self._value):
+                for kind in (
+                    *smallest,
+                    self._surplus,
+                    self._factors,
+                    self._terms,
+                    self._shared,
+                    self._value,
+                ):
                     for place in self._places:
                         with suppress(Unreadable, Undefined):
                             for edit in kind(place, self._claim.equation.side(place)):
@@ -76,8 +84,13 @@ class Search:
 
     def _sides(self, claim: Claim, way: Way) -> tuple[sp.Expr, sp.Expr]:
         if way.reading not in self._meanings:
-            self._meanings[way.reading] = Remembering(claim.scope, way.reading)
-        return self._meanings[way.reading].sides(claim.equation)
+            self._meanings[way.reading] = meaning_of(
+                claim.equation, claim.scope, way.reading, Remembering
+            )
+        pairs = self._meanings[way.reading].entries(claim.equation)
+        if len(pairs) <= self._result.entry:
+            raise Unreadable("the edit changes the size of a matrix")
+        return pairs[self._result.entry]
 
     def _with(self, place: int, side: Node) -> Claim:
         left, right = self._claim.equation[:2]
@@ -289,6 +302,30 @@ class Search:
             with suppress(Unreadable):
                 yield parse(tokens.read(sp.latex(term, symbol_names=names)))
 
+    def _shared(self, place: int, side: Node) -> Iterator[Edit]:
+        """Undo the sharing of a power, a root or a function among terms, as in (a-b)² = a²-b²."""
+        other = self._claim.equation.side(1 - place)
+        for path, node in _sites(other) if not self._is_true else ():
+            operand = int(node.kind == "div")
+            if node.kind not in ("pow", "root", "function", "div"):
+                continue
+            if (inner := node.args[operand].bare).kind != "add":
+                continue
+            sizes = [term.args[0] if term.kind == "neg" else term for term in inner.args]
+            shares = [node.put((operand,), size) for size in sizes]
+            signed = (
+                negative(s) if t.kind == "neg" else s
+                for s, t in zip(shares, inner.args, strict=True)
+            )
+            mistaken = self._claim.with_sides(other.put(path, Node("add", tuple(signed))), side)
+            if mistaken.test(Way()).holds:
+                whole = _multiplied_out(node) or node
+                yield (
+                    "term",
+                    f"keep {latex(node)} whole, as it cannot be taken term by term",
+                    other.put(path, whole),
+                )
+
     def _value(self, place: int, side: Node) -> Iterator[Edit]:
         if not self._found and side == number(0) and place:
             for value in self._fit(place, _HOLE):
@@ -313,6 +350,17 @@ def _sites(side: Node) -> list[tuple[Path, Node]]:
             first = int(node.kind == "call")
             waiting += [((*path, n), node.args[n]) for n in reversed(range(first, len(node.args)))]
     return found
+
+
+def _multiplied_out(node: Node) -> Node | None:
+    """The square of two terms, written out."""
+    terms = node.args[0].bare.args
+    if node.kind != "pow" or node.args[1] != number(2) or len(terms) != 2:
+        return None
+    sizes = [term.args[0] if term.kind == "neg" else term for term in terms]
+    first, last = (Node("pow", (size, number(2))) for size in sizes)
+    mixed, unlike = product([number(2), *sizes]), [t.kind for t in terms].count("neg") == 1
+    return Node("add", (first, negative(mixed) if unlike else mixed, last))
 
 
 def _is_term(side: Node, path: Path) -> bool:

@@ -14,9 +14,9 @@ from spanbook.checker.maths.algebra import UNITS, Unknown
 from spanbook.checker.maths.claims import Claim, Result, Way
 from spanbook.checker.maths.equality import influences
 from spanbook.checker.maths.infinite import Undefined, mp
-from spanbook.checker.maths.meaning import IMPULSES, Meaning
+from spanbook.checker.maths.meaning import IMPULSES, Slight
 from spanbook.checker.maths.scope import COORDINATES, Equation
-from spanbook.checker.reading.tree import Node, number
+from spanbook.checker.reading.tree import CALCULUS, Node, number
 from spanbook.checker.repairs import Search
 from spanbook.checker.steps import Repair, Ruling
 from spanbook.checker.subjects import Subject
@@ -66,6 +66,7 @@ class Context:
     given: bool = False
     follows: Equation | None = None
     alternative: bool = False
+    shows_matrix: bool = False
 
 
 def holds(claim: Claim, result: Result, opening: str = "") -> Ruling:
@@ -100,8 +101,11 @@ def mismatch(
     outcome, right = result.outcome, claim.equation.right
     if outcome.status != "different":
         return undecided()
-    if result.doubts:
-        return Ruling("unchecked", f"{reason}, but {result.doubts[0]}")
+    if result.columns:
+        row, column = divmod(result.entry, result.columns)
+        reason += f" in row {row + 1}" + f", column {column + 1}" * (result.columns > 1)
+    if doubts := grave_doubts(claim, result):
+        return Ruling("unchecked", f"{reason}, but {doubts[0]}")
     ours, theirs = metered(lambda: symbols_of(result))
     if (
         claim.rough
@@ -110,7 +114,7 @@ def mismatch(
     ):
         return Ruling("unchecked", "an approximation cannot be tested; mark it as given")
     if follows := claim.follows:
-        before = metered(lambda: sp.Tuple(*Meaning(claim.scope).sides(follows)))
+        before = metered(claim.before)
         solved = (
             [each for step in result.solution.steps for each in step] if result.solution else []
         )
@@ -123,12 +127,17 @@ def mismatch(
     repairs = repairs_of(claim, result, bool(claim.follows)) if len(new) < 2 else ()
     if new:  # Only an edit that takes the stray symbol away shows that it was a slip.
         repairs = tuple(r for r in repairs if r.edit.startswith(("write", "remove")))
+    if result.doubts and (new or not repairs):
+        return Ruling("unchecked", f"{reason}, but {result.doubts[0]}")
     if new and not repairs:
         return Ruling("unchecked", f"nothing shown relates {_listed(new)} to what stands before")
     if not repairs and lost and (right != number(0) or outcome.left.has(Unknown) or claim.follows):
         return Ruling("unchecked", f"no value is shown for {_listed(lost)}")
     if not repairs and restated and ours != theirs:
         return Ruling("unchecked", f"{reason}, but has other symbols, so it may be a special case")
+    if restated and not _is_plain_slip(right, repairs) and (name := _from_elsewhere(claim)):
+        hint = f"; if it is the same case, {repairs[0].edit}" if repairs else ""
+        return Ruling("unchecked", f"{reason}, but {name} was defined under another heading{hint}")
     if not repairs and chain.words:
         return Ruling("unchecked", f"{reason}, but the words beside it are not read")
     if result.outcome.left.has(*UNITS) != result.outcome.right.has(*UNITS) and _is_power_of_ten(
@@ -139,6 +148,28 @@ def mismatch(
         if fault := metered(lambda: dimensions.conflict(*claim.equation[:2], claim.scope)):
             reason += f", and {fault}"
     return fails(claim, result, reason, repairs)
+
+
+def grave_doubts(claim: Claim, result: Result) -> list[str]:
+    """The doubts that stand even if one small edit would make the step true."""
+    is_worked_out = not claim.equation.right.has(*CALCULUS)
+    return [doubt for doubt in result.doubts if not (is_worked_out and isinstance(doubt, Slight))]
+
+
+def _from_elsewhere(claim: Claim) -> str:
+    """The symbol on the left, if its value was given under an earlier heading."""
+    scope = claim.scope
+    for name in sorted(claim.equation.left.names()):
+        if (old := scope.definitions.get((name, 0))) and old.section < scope.section:
+            return name
+    return ""
+
+
+def _is_plain_slip(right: Node, repairs: tuple[Repair, ...]) -> bool:
+    """Is a slip likelier than another case? One with other symbols or terms is another formula."""
+    return not right.has("name") or any(
+        r.kind not in ("symbol", "subscript", "term") for r in repairs
+    )
 
 
 def symbols_of(result: Result) -> tuple[set[str], set[str]]:

@@ -4,7 +4,14 @@ from dataclasses import dataclass
 
 from spanbook.checker.maths.scope import COORDINATES, INDICES, Key, Scope
 from spanbook.checker.reading import notation
-from spanbook.checker.reading.tree import Node, negative, product
+from spanbook.checker.reading.tree import (
+    Node,
+    is_bold,
+    is_transposition,
+    negative,
+    product,
+    shows_matrix,
+)
 
 
 @dataclass(frozen=True)
@@ -109,6 +116,8 @@ def _sequence(name: Node, right: Node | None, scope: Scope) -> Subject | None:
 
 def notice(tree: Node, scope: Scope) -> None:
     """Learn from a side's notation: `dw/dx` makes w a function, and `e^x` makes e a constant."""
+    if shows_matrix(tree):
+        _notice_matrices(tree, scope)
     for node in tree.walk():
         if node.kind == "call":
             name, *arguments = node.args
@@ -126,6 +135,53 @@ def notice(tree: Node, scope: Scope) -> None:
             if exponent.has("name", "constant", "neg") and "e" not in scope.units:
                 scope.euler = True
                 scope.changed("e")
+
+
+def _notice_matrices(tree: Node, scope: Scope) -> None:
+    """A bold letter is a vector, unless it is used as only a matrix can be."""
+    scope.has_matrices = True
+    for node in tree.walk():
+        operands: list[Node] = []
+        if is_bold(node):
+            scope.bold.add(node.value)
+        elif node.kind == "mul":
+            operands = [
+                factor for factor in node.args if _leading(factor) or _is_transposed(factor)
+            ]
+            operands = [factor for factor in operands[:-1] if not _is_transposed(factor)]
+            if any(map(_is_transposed, node.args)):  # In a b^T and a^T K b, a and b are vectors.
+                operands = [f for f in operands if all(map(_is_capital, _leading(f)))]
+        elif (
+            node.kind == "function"
+            and node.value in ("det", "tr")
+            or node.kind == "pow"
+            and node.args[1].kind == "neg"
+        ):
+            operands = [node.args[0]]
+        elif _is_transposed(node):
+            names = (each for each in node.args[0].walk() if is_bold(each))
+            operands = [name for name in names if _is_capital(name.value)]
+        if new := {name for operand in operands for name in _leading(operand)} - scope.squares:
+            scope.squares |= new
+            scope.values.clear()
+
+
+def _is_transposed(node: Node) -> bool:
+    return node.kind == "pow" and is_transposition(node.args[1])
+
+
+def _is_capital(label: str) -> bool:
+    return label.removeprefix("vec")[:1].isupper()
+
+
+def _leading(node: Node) -> list[str]:
+    """The bold letters that have the same shape as the whole."""
+    if node.kind in ("add", "neg", "paren", "dot", "div", "call"):
+        parts = node.args if node.kind == "add" else node.args[:1]
+        return [name for part in parts for name in _leading(part)]
+    if node.kind == "mul" and not any(map(_is_transposed, node.args)):
+        return next(filter(None, map(_leading, reversed(node.args))), [])
+    return [node.value] if is_bold(node) else []
 
 
 def _differentiated(node: Node, scope: Scope) -> None:

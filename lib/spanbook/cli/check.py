@@ -33,6 +33,14 @@ def register(commands: argparse._SubParsersAction) -> None:
         action="store_true",
         help="also fail on an unchecked step, or a premise that is not marked as given",
     )
+    check.add_argument(
+        "--macros",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="learn the macros of a preamble, or of a book's YAML configuration",
+    )
     check.set_defaults(run=_check)
 
 
@@ -46,7 +54,7 @@ def _check(arguments: argparse.Namespace) -> int:
     for path in files:  # Bad input is named before any work is done.
         documents.open_file(path)
     check = book.strict_steps if arguments.strict else derivation.check_file
-    steps = [step for path in files for step in check(path)]
+    steps = [step for path in files for step in check(path, arguments.macros)]
     if arguments.json:
         print(json.dumps(report.as_json(steps), indent=1))
     else:

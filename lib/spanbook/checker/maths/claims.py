@@ -12,6 +12,7 @@ from spanbook.checker.limits import OutOfWork, Unreadable, allowance
 from spanbook.checker.maths import algebra, premises, rounding
 from spanbook.checker.maths.algebra import UNITS
 from spanbook.checker.maths.equality import Outcome, equal
+from spanbook.checker.maths.matrices import meaning_of
 from spanbook.checker.maths.meaning import Meaning, Reading, is_ambiguous
 from spanbook.checker.maths.premises import Solution
 from spanbook.checker.maths.sampling import Domain, Range
@@ -38,6 +39,8 @@ class Result:
     solution: Solution | None = None
     conditions: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
+    entry: int = 0  # which entry of a matrix was tested, counted along its rows
+    columns: int = 0
 
     @property
     def holds(self) -> bool:
@@ -106,6 +109,9 @@ class Claim:
             readings.append((Reading(carried=True), "the earlier slip is taken as true"))
         if any(map(is_ambiguous, trees.walk())):
             readings.append((Reading(loose_slash=True), "a solidus divides by one factor only"))
+        if found := [n for tree in scope.reached(trees) for n in tree.walk() if n.kind == "either"]:
+            meant = f"{latex(found[0])} means {latex(found[0].value)}"
+            readings.append((Reading(unlikely=True), meant))
         if algebra.symbol("i") in (plain.outcome.left - plain.outcome.right).free_symbols:
             readings.append((Reading(imaginary=True), "i is the imaginary unit"))
         for reading, condition in readings[1:]:
@@ -122,8 +128,14 @@ class Claim:
         sides = [plain.outcome.left, plain.outcome.right]
         if self.follows:
             with suppress(Unreadable):
-                sides = [sp.Tuple(*sides), sp.Tuple(*Meaning(self.scope).sides(self.follows))]
+                sides = [sp.Tuple(*sides), self.before()]
         return sides[0].has(*UNITS) != sides[1].has(*UNITS)
+
+    def before(self) -> sp.Tuple:
+        """All that stands in the equation from which the claim should follow."""
+        assert self.follows
+        pairs = meaning_of(self.follows, self.scope, Reading()).entries(self.follows)
+        return sp.Tuple(*(side for pair in pairs for side in pair))
 
     def test(self, way: Way) -> Result:
         """Test in one way, for both signs of any ±."""
@@ -133,12 +145,29 @@ class Claim:
         return result
 
     def _test(self, way: Way, reading: Reading) -> Result:
-        meaning = Meaning(self.scope, reading)
-        left, right = meaning.sides(self.equation)
-        both = sp.Tuple(left, right)
+        """The first entry that is not equal or, if all are, the one that says the most."""
+        meaning = meaning_of(self.equation, self.scope, reading)
+        pairs, results = meaning.entries(self.equation), []
+        vanishing = self._vanishing(way, reading)
+        for entry, (left, right) in enumerate(pairs):
+            results.append(self._test_entry(way, meaning, vanishing, entry, left, right))
+            if not results[-1].holds:
+                return results[-1]
+        return max(results, key=lambda r: (r.outcome.rounded, bool(r.solution), r.outcome.points))
+
+    def _test_entry(
+        self,
+        way: Way,
+        meaning: Meaning,
+        vanishing: list[sp.Expr],
+        entry: int,
+        left: sp.Expr,
+        right: sp.Expr,
+    ) -> Result:
+        both, reading = sp.Tuple(left, right), meaning.reading
         if both.has(sp.nan, sp.zoo):
             raise Unreadable("it divides by zero")
-        solution, vanishing = None, self._vanishing(way, reading)
+        solution = None
         domain = self.domain(meaning, sp.Tuple(both, *vanishing))
         if vanishing:
             sought = left if left in premises.atoms(left) else sp.S.NaN
@@ -149,22 +178,25 @@ class Claim:
             outcome = Outcome("equal", left, right, domain)
         else:
             outcome = equal(left, right, domain, solution)
-        if outcome.status in ("different", "partly") and (slack := self._slack(reading, both)):
+        if outcome.status in ("different", "partly") and (
+            slack := self._slack(reading, both, entry)
+        ):
             outcome = equal(left, right, domain, solution, slack)
         if outcome.status == "different" and (variable := self.indefinite()):
             slopes = self.equation.differentiated(variable.value)
-            left, right = Meaning(self.scope, reading).sides(slopes)
+            left, right = meaning_of(slopes, self.scope, reading).entries(slopes)[entry]
             if (other := equal(left, right, domain, solution)).status == "equal":
                 outcome = other
                 conditions.append("a constant of integration is allowed for")
-        return Result(outcome, way, solution, tuple(conditions), tuple(meaning.doubts))
+        doubts = tuple(meaning.doubts)
+        return Result(outcome, way, solution, tuple(conditions), doubts, entry, meaning.columns)
 
     def _vanishing(self, way: Way, reading: Reading) -> list[sp.Expr]:
         found = []
         for premise in way.premises:
             try:
-                left, right = Meaning(self.scope, reading).sides(premise)
-                found.append(left - right)
+                pairs = meaning_of(premise, self.scope, reading).entries(premise)
+                found += [left - right for left, right in pairs]
             except Unreadable:
                 if premise == self.follows:
                     raise
@@ -175,7 +207,7 @@ class Claim:
         found = (node for side in self.equation[:2] for node in side.walk())
         return next((n.value for n in found if n.kind == "integral" and len(n.args) == 1), None)
 
-    def _slack(self, reading: Reading, both: sp.Expr) -> list[list[sp.Expr]]:
+    def _slack(self, reading: Reading, both: sp.Expr, entry: int) -> list[list[sp.Expr]]:
         left, right, at = self.equation
         earlier = [left, *(self.follows[:2] if self.follows else ())]
         copied = set[Decimal]()
@@ -196,8 +228,8 @@ class Claim:
             exact = set().union(*map(rounding.literals, earlier[1:]))
             pairs = rounding.nudged(left, exact, False, False)
             ends += [[Equation(end, right, at) for end in pair] for pair in pairs]
-        meaning = Meaning(self.scope, reading)
-        return [[a - b for a, b in map(meaning.sides, pair)] for pair in ends]
+        meaning = meaning_of(self.equation, self.scope, reading)
+        return [[a - b for a, b in (meaning.entries(e)[entry] for e in pair)] for pair in ends]
 
     def domain(self, meaning: Meaning, expression: sp.Expr) -> Domain:
         """The declarations that bear on an expression."""
@@ -213,7 +245,9 @@ class Claim:
                 continue
             reached |= condition.free_symbols - set(UNITS)
             if node.args[0].value == "mod":
-                kinds[node.args[0].args[0].value] = "odd" if node.args[1].value == "1" else "even"
+                counter, modulus = node.args[0].args
+                parity = "odd" if node.args[1].value == "1" else "even"
+                kinds[counter.value] = "integer" if modulus.value == "1" else parity
                 continue
             sides = tuple(Meaning(self.scope, meaning.reading).of(side) for side in node.args)
             falling = set(node.value) <= {">", r"\ge"}

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import sympy as sp
 
-from spanbook.checker.maths.algebra import UNITS
+from spanbook.checker.maths.algebra import UNITS, Macaulay
 from spanbook.checker.maths.infinite import Undefined, mp
 from spanbook.checker.maths.numeric import EXACT, Point
 from spanbook.checker.maths.premises import Solution
@@ -38,8 +38,9 @@ def equal(
     narrow: bool = True,
 ) -> Outcome:
     """Test in the declared domain and then, if need be, in those that authors take for granted."""
-    both = sp.Tuple(left, right)
-    domain = domain.for_series(both).reaching(both)
+    domain = domain.for_series(sp.Tuple(left, right))
+    both = _with_switches(left, right, solution)
+    domain = domain.reaching(both)
     outcome = _test(left, right, domain, solution, slack)
     if outcome.status in ("different", "unknown") and narrow:
         for narrower in domain.narrower(both):
@@ -49,6 +50,12 @@ def equal(
             if other.status == "different" and narrower.order != "distinct":
                 outcome = other
     return outcome
+
+
+def _with_switches(left: sp.Expr, right: sp.Expr, solution: Solution | None) -> sp.Tuple:
+    """The two sides, and the Macaulay brackets that the premises put into them."""
+    values = [value for _, value in solution.steps] if solution else []
+    return sp.Tuple(left, right, *(each for value in values for each in value.atoms(Macaulay)))
 
 
 def _points_wanted(both: sp.Expr, domain: Domain, solved: bool) -> int:
@@ -65,8 +72,10 @@ def _points_wanted(both: sp.Expr, domain: Domain, solved: bool) -> int:
 def _test(
     left: sp.Expr, right: sp.Expr, domain: Domain, solution: Solution | None, slack: Slack
 ) -> Outcome:
-    both = sp.Tuple(left, right)
+    both = _with_switches(left, right, solution)
     wanted = _points_wanted(both, domain, solution is not None)
+    if slack and both.has(*UNITS):  # At the second point, rounding cannot hide a wrong dimension.
+        wanted = max(wanted, 2)
     searching = bool(solution and solution.remainder)
     wanted, complex_values = min(wanted, 3) if searching else wanted, both.has(sp.I)
     outcome = Outcome("unknown", left, right, domain)

@@ -16,7 +16,7 @@ from spanbook.checker.maths.algebra import UNITS, Macaulay, symbol, unknown
 from spanbook.checker.maths.scope import COORDINATES, INDICES, Definition, Equation, Scope
 from spanbook.checker.reading import notation, units
 from spanbook.checker.reading.tokens import words
-from spanbook.checker.reading.tree import Node, product
+from spanbook.checker.reading.tree import Node, is_bold, product
 
 Bound = dict[str, sp.Expr]
 
@@ -47,6 +47,10 @@ _WRITTEN_OUT = 60  # terms of a sum
 IMPULSES = "a Macaulay bracket with a negative power has no value to test"
 
 
+class Slight(str):
+    """A doubt that is dropped if one small edit would make the step true without it."""
+
+
 @dataclass(frozen=True)
 class Reading:
     """One of the ways in which an author may have meant a line."""
@@ -55,9 +59,11 @@ class Reading:
     unrounded: bool = False  # a definition's first form is used, and not its latest
     carried: bool = False  # an earlier slip is taken as true
     loose_slash: bool = False  # 1/2 mv is (1/2) mv
+    unlikely: bool = False  # a space does not end an angle, and 2½ is a mixed number
     imaginary: bool = False  # i is the square root of -1
     system: tuple[str, ...] | None = None  # units are dropped, after conversion to these if any
     sign: int = 1  # which of ±
+    size: int = 0  # of an arbitrary vector, if matrices are read
 
 
 @cache
@@ -75,10 +81,15 @@ class Meaning:
         self.integers: set[str] = set()
         self._active: set[str] = set()
         self._depth = 0
+        self.columns = 0  # of the matrices that `entries` last took apart
 
     def sides(self, equation: Equation) -> tuple[sp.Expr, sp.Expr]:
         bound = {name: self.of(value) for name, value in equation.at}
         return self.of(equation.left, bound), self.of(equation.right, bound)
+
+    def entries(self, equation: Equation) -> list[tuple[sp.Expr, sp.Expr]]:
+        """The pairs of scalars that an equation says are equal."""
+        return [self.sides(equation)]
 
     def of(self, node: Node, bound: Bound | None = None) -> sp.Expr:
         if self.reading.carried and node in self.scope.slips:
@@ -121,6 +132,20 @@ class Meaning:
             size /= units.named(name).size ** exponent
         return sp.Rational(size)
 
+    def _matrix(self, node: Node, bound: Bound) -> sp.Expr:
+        raise Unreadable("a matrix or a vector stands where only a scalar is read")
+
+    _inner = _cross = _matrix
+
+    def _either(self, node: Node, bound: Bound) -> sp.Expr:
+        return self.of(node.value if self.reading.unlikely else node.args[0], bound)
+
+    def _dots(self, node: Node, bound: Bound) -> sp.Expr:
+        doubt = "the dots may stand for other terms"
+        self.doubts.append(Slight(doubt) if node.value > 2 else doubt)
+        self.conditions.append("the terms go on as they begin")
+        return self.of(node.args[0], bound)
+
     def _paren(self, node: Node, bound: Bound) -> sp.Expr:
         return self.of(node.args[0], bound)
 
@@ -131,7 +156,7 @@ class Meaning:
         *others, d, last = node.args
         varies = last.kind == "name" and (not others or last.value in COORDINATES)
         if d.value == "d" and varies and not self._definition("d"):
-            self.doubts.append(f"d{last.value} may be a differential")
+            self.doubts.append(Slight(f"d{last.value} may be a differential"))
         return algebra.bounded(sp.Mul(*self._all(node.args, bound)))
 
     def _neg(self, node: Node, bound: Bound) -> sp.Expr:
@@ -176,6 +201,8 @@ class Meaning:
         return Macaulay(inside, exponent)
 
     def _function(self, node: Node, bound: Bound) -> sp.Expr:
+        if node.value not in _FUNCTIONS:
+            raise Unreadable(f"{node.value} needs a matrix")
         if len(node.args) > 1 and node.value not in ("log", "max", "min", "mod"):
             raise Unreadable(f"{node.value} takes one argument")
         if len(node.args) == 1 and node.value in ("max", "min"):
@@ -230,6 +257,8 @@ class Meaning:
             return member
         if definition := self._definition(name):
             return self._value(name, definition, bound)
+        if is_bold(node):
+            return self._matrix(node, bound)
         if name in self.scope.functions and name not in self._active:
             return self._derived(node, 0, None, bound)
         if name == "e" and self.scope.euler:
@@ -297,6 +326,8 @@ class Meaning:
             raise Unreadable(f"a derivative's order is above {limits.DERIVATIVE_ORDER}")
         for _ in range(order):
             value = value.diff(variable)
+        if order and has_impulse(value):
+            self.doubts.append(IMPULSES)
         return algebra.substitute(value, {variable: at})
 
     def _derived(self, name: Node, order: int, at: list[sp.Expr] | None, bound: Bound) -> sp.Expr:
@@ -379,7 +410,7 @@ class Meaning:
             not body.has(variable)
         ):
             self.doubts.append(
-                f"what is integrated may depend on {variable.name} in an unstated way"
+                Slight(f"what is integrated may depend on {variable.name} in an unstated way")
             )
         ends = self._all(node.args[1:], bound)
         lower, upper = ends or (None, self.of(node.value, bound))
@@ -477,6 +508,10 @@ class Remembering(Meaning):
         if key not in self._known:
             self._known[key] = node, super().of(node, bound)  # Holding the node keeps its id.
         return self._known[key][1]
+
+
+def has_impulse(expression: sp.Expr) -> bool:
+    return any(bracket.args[1].is_negative for bracket in expression.atoms(Macaulay))
 
 
 def _named(name: str) -> Node:

@@ -36,6 +36,7 @@ def nudged(side: Node, exact: set[Decimal], measured: bool, rough: bool) -> Iter
     decimals or units, and `rough` that it is written with ≈.
     """
     alone = is_quantity(side) and not any(n.value in ("pi", "e") for n in side.walk())
+    found = []
     for path in dict.fromkeys(_magnitudes(side)):
         node = side.at(path)
         if node.kind != "number" or not (value := Decimal(node.value)):
@@ -53,4 +54,6 @@ def nudged(side: Node, exact: set[Decimal], measured: bool, rough: bool) -> Iter
             place = max(0, min(zeros, digits - kept))
         half = Decimal(5).scaleb(place - 1)
         ends = (_EXACT.add(value, half), _EXACT.subtract(value, half))
-        yield [side.put(path, Node("number", value=f"{end:f}")) for end in ends]
+        found.append((digits, [side.put(path, Node("number", value=f"{end:f}")) for end in ends]))
+    # Beside other rounded numbers 0.5 is a half, or their ranges together could hide any slip.
+    yield from (pair for digits, pair in found if digits > 1 or len(found) == 1 or rough)

@@ -17,7 +17,11 @@ _SPANS = ("L", "l", "ell")
 _POSITIONS = ("x", "y", "xi", "eta", "theta")
 # Unlike values, so that quantities of different dimensions never agree.
 _UNIT_VALUES = dict(
-    zip((u.name for u in UNITS), ("1.0173", "1.0391", "1.0847", "1.1273"), strict=True)
+    zip(
+        (u.name for u in UNITS),
+        ((1.0173, 5.3), (1.0391, 61), (1.0847, 0.37), (1.1273, 17)),
+        strict=True,
+    )
 )
 _BRANCHING = (Macaulay, sp.Abs, sp.sign, sp.Piecewise, sp.Max, sp.Min, sp.asin, sp.acos, sp.atan)
 
@@ -113,9 +117,10 @@ class Domain:
         if is_branching(expression) and (spans := [name for name in _SPANS if name in names]):
             longest = f"{spans[0]} is the greatest of the lengths"
             yield replace(domain, order="span", condition=_both(domain.condition, longest))
-        if expression.has(sp.asin, sp.acos, sp.atan, sp.Abs) and expression.has(
-            sp.sin, sp.cos, sp.tan
-        ):
+            short = f"positions lie within {spans[0]}, and other lengths are below half of it"
+            yield replace(domain, order="short", condition=_both(domain.condition, short))
+        branches = expression.atoms(sp.asin, sp.acos, sp.atan, sp.Abs) | _roots(expression)
+        if any(each.has(sp.sin, sp.cos, sp.tan) for each in branches):
             yield replace(
                 domain, order="acute", condition=_both(domain.condition, "angles are acute")
             )
@@ -151,8 +156,11 @@ def _is_periodic(expression: sp.Expr) -> bool:
 
 def is_branching(expression: sp.Expr) -> bool:
     """Could an equation in it hold in one region and fail in another?"""
-    roots = (p for p in expression.atoms(sp.Pow) if not p.exp.is_Integer and p.base.has(sp.Add))
-    return expression.has(*_BRANCHING) or any(True for _ in roots)
+    return expression.has(*_BRANCHING) or bool(_roots(expression))
+
+
+def _roots(expression: sp.Expr) -> set[sp.Expr]:
+    return {p for p in expression.atoms(sp.Pow) if not p.exp.is_Integer and p.base.has(sp.Add)}
 
 
 @lru_cache(20_000)
@@ -163,7 +171,7 @@ def _share(name: str, seed: int) -> Any:
 @lru_cache(20_000)
 def _value(name: str, seed: int, kind: str, order: str) -> Any:
     if name in _UNIT_VALUES:
-        return mp.mpf(_UNIT_VALUES[name])
+        return mp.mpf(str(_UNIT_VALUES[name][seed == 1]))
     draw = random.Random(f"{name}:{seed}")
     if kind in ("integer", "odd", "even"):
         # Every fourth point makes all the integers equal, which is where orthogonality breaks.
@@ -172,14 +180,15 @@ def _value(name: str, seed: int, kind: str, order: str) -> Any:
         )
         return mp.mpf(whole if kind == "integer" else 2 * whole - (kind == "odd"))
     low, high = 0.4, 2.9
-    if order == "span":
-        low, high = (3.0, 4.0) if name in _SPANS else (0.1, 1.5)
+    if order in ("span", "short"):
+        is_short = order == "short" and name not in (*_POSITIONS, "z", "s")
+        low, high = (3.0, 3.05) if name in _SPANS else (0.02, 1.5 if is_short else 2.99)
     elif order == "inside":
         low, high = (
             (1.0, 1.3) if name in _SPANS else (0.3, 0.7) if name in _POSITIONS else (0.75, 0.95)
         )
     elif order == "acute":
-        low, high = 0.1, 1.2
+        low, high = 0.05, 1.5
     elif seed % 2 and seed > 4:
         low, high = draw.choice([(0.02, 0.4), (0.4, 3), (3, 9), (9, 40)])
     value = mp.mpf(round(1000 * draw.uniform(low, high))) / 1000

@@ -1,11 +1,12 @@
 """What a derivation has said so far: definitions, premises and declarations."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from spanbook.checker.reading.tokens import words
-from spanbook.checker.reading.tree import Node
+from spanbook.checker.reading.tree import Node, shows_matrix
 from spanbook.checker.reading.units import Unit
 
 COORDINATES = frozenset(words("x y z t r s xi eta zeta theta phi varphi tau rho"))
@@ -43,6 +44,7 @@ class Definition:
     conditions: tuple[Node, ...] = ()
     equation: Equation | None = None
     example: int = 0
+    section: int = 0
 
 
 def looks_constant(name: str) -> bool:
@@ -66,6 +68,11 @@ class Scope:
     integrated: list[str] = field(default_factory=list)
     euler: bool = False
     example: int = 0  # how many worked examples have begun
+    section: int = 0  # and how many headings
+    has_matrices: bool = False
+    bold: set[str] = field(default_factory=set)
+    squares: set[str] = field(default_factory=set)  # bold letters that are used as matrices
+    unread: set[str] = field(default_factory=set)  # plain letters for matrices that were not read
     values: dict[str, dict[Any, Any]] = field(default_factory=dict)
     _mentioned: set[str] = field(default_factory=set)
 
@@ -79,7 +86,8 @@ class Scope:
         if order or definition.parameters or name in self.functions:
             for higher in [k for k in self.definitions if k[0] == name and k[1] > order]:
                 del self.definitions[higher]
-        self.definitions[key] = replace(definition, example=self.example)
+        self.definitions[key] = replace(definition, example=self.example, section=self.section)
+        self.unread = self.unread - {name}
         self.changed(name)
         for form in definition.forms:
             self._mentioned |= _stems(form)
@@ -123,6 +131,22 @@ class Scope:
             forms = (form for each in found if each for form in each.forms)
             waiting = set().union(*map(_stems, forms)) - seen
         return bool(waiting)
+
+    def reached(self, tree: Node) -> Iterator[Node]:
+        """A tree, and the forms of every definition that it uses."""
+        waiting, seen = [tree], set[str]()
+        while waiting:
+            yield (tree := waiting.pop())
+            names = _stems(tree) - seen
+            seen |= names
+            for name in sorted(names):
+                if definition := self.definitions.get((name, 0)):
+                    waiting += definition.forms
+
+    def holds_matrix(self, tree: Node) -> bool:
+        return self.has_matrices and any(
+            shows_matrix(each) or each.names() & self.unread for each in self.reached(tree)
+        )
 
     def assume(self, equation: Equation) -> None:
         self.premises = [*self.premises[1 - _PREMISES_KEPT :], equation]

@@ -4,7 +4,7 @@ import inspect
 import json
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,7 +13,7 @@ from typing import Any
 
 from spanbook.checker import limits
 from spanbook.checker.limits import Unreadable
-from spanbook.checker.reading import tokens
+from spanbook.checker.reading import configuration, tokens
 from spanbook.checker.reading.tokens import Macro, Stream, Token, Tokens
 from spanbook.errors import InputError
 
@@ -63,6 +63,7 @@ class Display:
     labels: list[Comment] = field(default_factory=list)
     fault: str = ""
     example: int = 0  # how many worked examples or exercises have begun
+    section: int = 0  # and how many headings
 
 
 _ENVIRONMENTS = (
@@ -91,11 +92,12 @@ _INNER_COMMENT = re.compile(r"\\.|%([^\n]*)", re.S)
 _LABEL = re.compile(r"\\(?:label|tag\*?)\{([^{}]*)\}")
 _MYST_LABEL = re.compile(r"[ \t]*\(([^()\s]+)\)")
 _EXAMPLE = re.compile(
-    r"(?:^#+[^\n]{0,20}?|^\*\*|\\(?:(?:sub)*section|paragraph|textbf)\*?\{|"
+    r"(?:^#+[^\n]{0,60}?\b|^\*\*|\\(?:(?:sub)*section|paragraph|textbf)\*?\{(?:[^{}\n]{0,60}?\b)??|"
     r"\\begin\{|^[`:]{3,}\{(?:prf:|admonition\} *)?)"
     r"(?:example|exercise|problem|question|case\b)",
     re.I | re.M,
 )
+_HEADING = re.compile(r"^#{1,6} |\\(?:chapter|(?:sub)*section|paragraph)\*?\{", re.M)
 _OPTIONS = re.compile(r"(?:\s*:[\w-]+:[^\n]*)*")
 
 
@@ -104,15 +106,7 @@ def open_file(path: Path, kind: str = "markdown") -> list[Source]:
     suffix = path.suffix.lower()
     if suffix not in (".tex", ".md", ".ipynb"):
         raise InputError(f"{path}: only .tex, .md and .ipynb files can be checked")
-    try:
-        if path.stat().st_size > limits.FILE_BYTES:
-            raise InputError(f"{path}: the file is larger than {limits.FILE_BYTES // 10**6} MB")
-        data = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
-    text = _decode(data)
-    if "\0" in text:
-        raise InputError(f"{path}: this is not a text file")
+    text = _read(path)
     if suffix != ".ipynb":
         return [Source(text, str(path), markdown=suffix == ".md")] * (kind == "markdown")
     try:
@@ -120,6 +114,18 @@ def open_file(path: Path, kind: str = "markdown") -> list[Source]:
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: this is not a notebook ({error})") from None
     return cells(notebook, str(path), kind)
+
+
+def _read(path: Path) -> str:
+    try:
+        if path.stat().st_size > limits.FILE_BYTES:
+            raise InputError(f"{path}: the file is larger than {limits.FILE_BYTES // 10**6} MB")
+        text = _decode(path.read_bytes())
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    if "\0" in text:
+        raise InputError(f"{path}: this is not a text file")
+    return text
 
 
 def from_text(text: str) -> Source:
@@ -150,16 +156,47 @@ def cells(notebook: Mapping[str, Any], file: str, kind: str = "markdown") -> lis
         raise InputError(f"{file}: this is not a notebook (it has no list of cells)") from None
 
 
-def contents(sources: list[Source]) -> Iterator[Display | Comment]:
-    """The displays, and the comments between them, in the order written."""
+def read_macros(path: Path) -> dict[str, Macro]:
+    """The macros that a preamble, a page or a book's configuration defines."""
     macros: dict[str, Macro] = {}
-    examples = 0
+    text = _read(path)
+    try:
+        if path.suffix.lower() in (".yml", ".yaml"):
+            return configuration.macros(text)
+    except Unreadable as error:
+        raise InputError(f"{path}: {error}") from None
+    source = Source(text, str(path), markdown=path.suffix.lower() == ".md")
+    list(_Finder(source, macros).find())
+    return macros
+
+
+def _book_macros(source: Source) -> dict[str, Macro]:
+    """The macros of a page's book and front matter. Any that cannot be had are named where used."""
+    macros: dict[str, Macro] = {}
+    if source.markdown and not source.file.startswith("<"):
+        with suppress(InputError, OSError):
+            path = configuration.nearest(Path(source.file))
+            macros |= read_macros(path) if path else {}
+    with suppress(Unreadable):
+        macros |= configuration.macros(configuration.front_matter(source.text))
+    return macros
+
+
+def contents(sources: list[Source], preambles: Sequence[Path] = ()) -> Iterator[Display | Comment]:
+    """The displays, and the comments between them, in the order written."""
+    macros = _book_macros(sources[0]) if sources else {}
+    for path in preambles:
+        macros |= read_macros(path)
+    examples = sections = 0
     for source in sources:
+        headings = [match.start() for match in _HEADING.finditer(source.text)]
         starts = [match.start() for match in _EXAMPLE.finditer(source.text)]
         for item in _Finder(source, macros).find():
             if isinstance(item, Display):
                 item.example = examples + bisect_right(starts, item.at)
+                item.section = sections + bisect_right(headings, item.at)
             yield item
+        sections += len(headings)
         examples += len(starts)
 
 
@@ -167,6 +204,7 @@ class _Finder:
     def __init__(self, source: Source, macros: dict[str, Macro]) -> None:
         self.source, self.text, self.macros, self.at = source, source.text, macros, 0
         self._absent: set[str] = set()
+        self._borrowed: set[Path] = set()
 
     def find(self) -> Iterator[Display | Comment]:
         pattern = _MARKDOWN if self.source.markdown else _LATEX
@@ -229,15 +267,15 @@ class _Finder:
             return
         folder = Path(self.source.file).resolve().parent
         for candidate in (name, f"{name}.tex", f"{name}.sty"):
-            with suppress(OSError):
+            with suppress(OSError, InputError, RecursionError):
                 path = (folder / candidate).resolve()
                 inside = path.is_relative_to(folder) and path.suffix in (".tex", ".sty")
-                if inside and path.is_file() and path.stat().st_size <= limits.FILE_BYTES:
-                    list(
-                        _Finder(
-                            Source(_decode(path.read_bytes()), markdown=False), self.macros
-                        ).find()
-                    )
+                if inside and path.is_file() and path not in self._borrowed:
+                    self._borrowed.add(path)
+                    # LaTeX finds a nested file from the main file's folder.
+                    finder = _Finder(Source(_read(path), self.source.file, False), self.macros)
+                    finder._borrowed = self._borrowed
+                    list(finder.find())
 
     def _define(self, command: str) -> None:
         for reach in (300, 4000):

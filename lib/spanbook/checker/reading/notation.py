@@ -65,9 +65,7 @@ def is_sum(text: str) -> bool:
 
 def complaint(text: str) -> str:
     """Why a token cannot be read."""
-    if re.search("matrix|array", text):
-        return "matrices are not read"
-    if text == r"\dots":
+    if text in (r"\dots", r"\vdots", r"\ddots"):
         return "the terms that the dots stand for are not read"
     return f"{text} is not read here" if text else "it ends too soon"
 
@@ -134,8 +132,12 @@ def decorated_name(stream: Stream, parse: Parse | None) -> tuple[Node, int, Toke
             text = plain(raised)
             if set(text) == {"'"}:
                 count += len(text)
-            elif text in ("ast", "star", "+", "-", "dagger", "(0)", "(1)", "(2)") or (
-                raised and raised[0].text in UPRIGHT and text not in ("iv", "IV")
+            elif label.startswith("vec") and re.fullmatch(r"-?(mathsf)?T|-?\d", text):
+                power = raised
+            elif (
+                label.startswith("vec")
+                or text in ("ast", "star", "+", "-", "dagger", "(0)", "(1)", "(2)")
+                or (raised and raised[0].text in UPRIGHT and text not in ("iv", "IV"))
             ):
                 star = "*" if text in ("ast", "star") else spell(raised)
             else:
@@ -361,13 +363,22 @@ def condition(tokens: Tokens, parse: Parse) -> Node:
         kept = kept[1:-1]
     if re.fullmatch("otherwise|else", prose) and not kept:
         return Node("condition", value=())
-    if parity := re.search("odd|even", prose):
-        remainder = Node("function", (parse(kept), number(2)), "mod")
+    if parity := re.search("odd|even|whole", prose):
+        remainder = Node("function", (parse(kept), number(1 if parity[0] == "whole" else 2)), "mod")
         return Node("condition", (remainder, number(int(parity[0] == "odd"))), ("=",))
     sides, relations = cut(kept, ORDERS | {"="})
     if not relations or prose not in ("", "if", "for", "when", "where", "at", "with", "on"):
         raise Unreadable(f"cannot read the condition {spell(tokens)[:40]}")
     return Node("condition", tuple(map(parse, sides)), tuple(relations))
+
+
+def matrix(tokens: Tokens, parse: Parse) -> Node:
+    rows = [cut(row, {"&"})[0] for row in cut(tokens, {r"\\"})[0] if solid(row)]
+    if len({len(row) for row in rows}) != 1:
+        raise Unreadable("the rows of a matrix differ in length")
+    if len(rows) * len(rows[0]) > limits.MATRIX_ENTRIES:
+        raise Unreadable(f"a matrix has more than {limits.MATRIX_ENTRIES} entries")
+    return Node("matrix", tuple(parse(entry) for row in rows for entry in row), len(rows[0]))
 
 
 def cases(tokens: Tokens, parse: Parse) -> Node:

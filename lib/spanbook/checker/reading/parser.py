@@ -11,10 +11,11 @@ from lark.lexer import Lexer
 
 from spanbook.checker import limits
 from spanbook.checker.limits import Unreadable
+from spanbook.checker.reading import progressions
 from spanbook.checker.reading import tokens as lexis
 from spanbook.checker.reading.scanner import IsFunction, Operator, Scanner
 from spanbook.checker.reading.tokens import Tokens
-from spanbook.checker.reading.tree import Node, negative, number, product
+from spanbook.checker.reading.tree import Node, negative, number, product, shows_matrix
 
 _SLASH, _TIMES = "/", "*"
 _INVERSES = {f: "arc" + f for f in ("sin", "cos", "tan", "cot")}
@@ -83,9 +84,32 @@ class _Builder(lark.Transformer):
             while signs:
                 part = _signed(signs.pop(), part)
             terms.append(part)
+        if progressions.DOTS in terms or negative(progressions.DOTS) in terms:
+            return progressions.spelt_out(terms)
         return terms[0] if len(terms) == 1 else Node("add", tuple(terms))
 
     def term(self, *parts: Any) -> Node:
+        marks = [part.value if isinstance(part, lark.Token) else "" for part in parts]
+        for mark, kind in ((r"\cdot", "inner"), (r"\times", "cross")):
+            for place in reversed([n for n, each in enumerate(marks) if each == mark]):
+                pair = parts[:place], parts[place + 1 :]
+                if marks[place + 1] == "" and all(map(_has_vector, pair)):
+                    if any(
+                        isinstance(item, Operator) and item.node.kind != "function"
+                        for item in _items(pair[0])
+                    ):
+                        raise Unreadable("an operator before a product of vectors needs brackets")
+                    return Node(kind, tuple(self.term(*each) for each in pair))
+        if lexis.GAP in marks:
+            joined = tuple(
+                part for part, mark in zip(parts, marks, strict=True) if mark != lexis.GAP
+            )
+            return Node("either", (self._product(parts),), self._product(joined))
+        if mixed := _mixed_number(parts[0]):
+            return Node("either", (self._product(parts),), self._product((mixed, *parts[1:])))
+        return self._product(parts)
+
+    def _product(self, parts: tuple[Any, ...]) -> Node:
         items: list[Item] = []
         sign = "+"
         for part in parts:
@@ -96,10 +120,7 @@ class _Builder(lark.Transformer):
                 sign = part.value
             else:
                 items.append(_SLASH if part.type == "SLASH" else _TIMES)
-        node = _fold(items)
-        if sum(map(_is_vector, node.args)) > 1 and node.kind in ("mul", "slash"):
-            raise Unreadable("products of vectors are not read")
-        return node
+        return _fold(items)
 
     def run(self, *parts: Any) -> list[Item]:
         return [part.value if isinstance(part, lark.Token) else part for part in parts]
@@ -128,8 +149,6 @@ class _Builder(lark.Transformer):
         return Node("pow", (node, power)) if power else node
 
     def absolute(self, inner: Node) -> Node:
-        if _is_vector(inner):
-            raise Unreadable("lengths of vectors are not read")
         return Node("abs", (inner,))
 
     def macaulay(self, inner: Node) -> Node:
@@ -143,8 +162,6 @@ class _Builder(lark.Transformer):
     def power(self, base: Node, exponent: lark.Token) -> Node:
         if base.kind == "macaulay" and base.args[1] == number(1):
             return Node("macaulay", (base.args[0], exponent.value))
-        if _is_vector(base):
-            raise Unreadable("powers of vectors and matrices are not read")
         return Node("pow", (base, exponent.value))
 
     def primes(self, base: Node, count: lark.Token) -> Node:
@@ -158,8 +175,23 @@ class _Builder(lark.Transformer):
         return Node("open bar" if reaches_back else "bar", (base, *ends), variable)
 
 
-def _is_vector(node: Node) -> bool:
-    return any(name.startswith("vec") for name in node.names())
+def _mixed_number(run: list[Item]) -> list[Item]:
+    """The factors with 2 and 1/2 read as two and a half, if they could be."""
+    match run:
+        case [Node("number") as whole, Node("div") as fraction, *rest]:
+            texts = [str(node.value) for node in (whole, *fraction.args)]
+            numbers = all(node.kind == "number" for node in fraction.args)
+            if numbers and all(map(str.isdigit, texts)) and int(texts[1]) < int(texts[2]):
+                return [Node("add", (whole, fraction)), *rest]
+    return []
+
+
+def _items(parts: tuple[Any, ...]) -> list[Item]:
+    return [item for part in parts if isinstance(part, list) for item in part]
+
+
+def _has_vector(parts: tuple[Any, ...]) -> bool:
+    return any(isinstance(item, Node) and shows_matrix(item) for item in _items(parts))
 
 
 def _fold(items: list[Item]) -> Node:
@@ -240,7 +272,7 @@ def _apply(operator: Operator, operand: Node) -> Node:
         if operand.kind == "bar" and node.kind == "derivative":
             return operand.put((0,), replace(node, args=(operand.args[0],)))
         return replace(node, args=(operand, *node.args))
-    raised = operand.kind == "pow" and operand.args[0].kind == "paren"
+    raised = operand.kind == "pow" and operand.args[0].kind == "paren" and not shows_matrix(operand)
     if raised and power is None and node.value not in ("ln", "log", "exp"):
         operand, power = operand.args
     if power == number(-1) and node.value in _INVERSES:

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 from spanbook.checker import limits
 from spanbook.checker.limits import Unreadable
-from spanbook.checker.reading import notation, units
+from spanbook.checker.reading import notation, progressions, units
 from spanbook.checker.reading.notation import is_letter, solid
 from spanbook.checker.reading.tokens import (
     CLOSERS,
+    GAP,
     OPENERS,
     UPRIGHT,
     Stream,
@@ -36,7 +37,7 @@ FUNCTIONS = {
     name: name
     for name in words(
         "sin cos tan cot sec csc sinh cosh tanh coth sech csch arcsin arccos arctan "
-        "arccot arsinh arcosh artanh exp ln log max min sgn Re Im"
+        "arccot arsinh arcosh artanh exp ln log max min sgn Re Im det tr"
     )
 } | {
     "tg": "tan",
@@ -79,6 +80,7 @@ _NUMBER = re.compile(
     re.A,
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:,\d{3}(?!\d))+(?:\.\d+)?", re.A)
+_GRID = re.compile(r"\\begin\{(array|[pbBv]?(small)?matrix)\}")
 _ROMAN = {"iv": 4, "IV": 4, "(iv)": 4, "(IV)": 4, "(3)": 3, "(4)": 4}
 
 
@@ -146,10 +148,16 @@ class Scanner:
             self._laplacian()
         elif text == r"\begin{cases}":
             self._emit("ATOM", notation.cases(stream.until(r"\end{cases}", text), self._parse))
-        elif text == r"\begin{array}" and self._last() == "_OPEN" and self._found[-1][1] == r"\{":
-            self._found.pop()
-            stream.argument()
-            self._emit("ATOM", notation.cases(stream.until(r"\end{array}", text), self._parse))
+        elif _GRID.fullmatch(text):
+            self._grid(text)
+        elif text == GAP:
+            self._emit("TIMES", GAP)
+        elif (
+            text == r"\dots"
+            and self._last() == "SIGN"
+            and stream.peek() in ("", "+", "-", ")", "]")
+        ):
+            self._emit("ATOM", progressions.DOTS)
         elif text == r"\pi" and stream.peek() == "_":
             stream.push([Token("π", token.at)])
             self._name()
@@ -169,6 +177,17 @@ class Scanner:
             stream.push([token])
             self._name()
         return None
+
+    def _grid(self, opener: str) -> None:
+        """A matrix or a determinant or, after a brace that is never closed, cases."""
+        if "array" in opener:
+            self._stream.argument()
+        body = self._stream.until(opener.replace("begin", "end"), opener)
+        if self._found[-1:] == [("_OPEN", r"\{")] and self._stream.peek() != r"\}":
+            self._found.pop()
+            return self._emit("ATOM", notation.cases(body, self._parse))
+        node = notation.matrix(body, self._parse)
+        return self._emit("ATOM", Node("function", (node,), "det") if "{v" in opener else node)
 
     def _brace(self) -> None:
         """Braces round one name, as in `{A}_v`, are dropped so that its subscript reaches it."""

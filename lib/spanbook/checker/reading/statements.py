@@ -1,7 +1,8 @@
 """Cutting a display into statements: chains of sides, with what links and qualifies them."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import pairwise, takewhile
 
 from spanbook.checker.limits import Unreadable
 from spanbook.checker.reading import units
@@ -14,6 +15,7 @@ from spanbook.checker.reading.tokens import (
     Token,
     Tokens,
     braced,
+    read,
     spell,
 )
 
@@ -25,7 +27,7 @@ _BREAKS = _ARROWS | {r"\\", r"\quad", ",", ";", ":", r"\therefore", r"\to", r"\f
 _LAYOUTS = re.compile(
     r"\\(begin|end)\{(aligned|alignedat|split|gathered|multlined|align|gather|equation|eqnarray)\}"
 )
-_SYSTEMS = re.compile(r"\\begin\{(cases|dcases|rcases|array)\}")
+_SYSTEMS = re.compile(r"\\begin\{(cases|dcases|rcases|array|matrix)\}")
 _QUALIFIERS = re.compile(r"\b(at|for|if|when|on)( all| each| every| odd| even)?$", re.I)
 
 
@@ -66,7 +68,7 @@ def statements(tokens: Tokens) -> list[Statement]:
     waiting: list[Tokens] = []
     arrow = ""
     pieces = _joined(_pieces(tokens))
-    for piece, following in zip(pieces, [*pieces[1:], _Piece()], strict=False):
+    for place, (piece, following) in enumerate(pairwise([*pieces, _Piece()])):
         arrows = [mark for mark in piece.before if mark in _ARROWS]
         if arrows or r"\\" in piece.before:
             row, arrow = [], arrows[0] if arrows else ""
@@ -74,9 +76,13 @@ def statements(tokens: Tokens) -> list[Statement]:
             row[-1].words += " " + piece.words
         if not solid(piece.tokens):
             continue
-        if _qualifies(piece, following, bool(row)):
+        if not piece.relations and not row:
+            piece.relations = _enclosed_signs(piece.tokens)
+        if _qualifies(piece, following, bool(row)) and (row or following.relations):
+            first, *others = _alternatives(piece, _take_list(pieces[place + 1 :]))
+            found += [replace(s, conditions=[*s.conditions, *each]) for each in others for s in row]
             for target in [statement.conditions for statement in row] or [waiting]:
-                target.append(piece.tokens)
+                target += first
         elif piece.relations:
             cuts = zip([-1, *piece.relations], [*piece.relations, None], strict=True)
             sides = [_trimmed(piece.tokens[start + 1 : end]) for start, end in cuts]
@@ -101,11 +107,54 @@ def _qualifies(piece: _Piece, following: _Piece, after_statement: bool) -> bool:
         return False
     simple = len(piece.relations) == 1 and len(solid(piece.tokens[: piece.relations[0]])) == 1
     listed = simple and following.before == [","] and not following.relations
-    if simple and (":" in following.before or (listed and after_statement and following.tokens)):
+    listed = listed and bool(re.match(r"\d|-|\\pm", spell(following.tokens)))
+    if simple and (":" in following.before or (listed and after_statement)):
         return True
     if _QUALIFIERS.search(piece.words) and (simple or not outer & EQUALS):
         return after_statement or bool(following.relations)
     return not outer & EQUALS and (after_statement or ":" in following.before)
+
+
+def _take_list(later: list[_Piece]) -> list[Tokens]:
+    """Take the further values of a condition out of the pieces that follow it."""
+    listed = []
+    for piece in later:
+        if piece.before != [","] or piece.relations or not solid(piece.tokens):
+            break
+        listed.append(_trimmed(piece.tokens))
+        piece.tokens = []
+    return listed
+
+
+def _alternatives(piece: _Piece, listed: list[Tokens]) -> list[list[Tokens]]:
+    """The conditions to test under: both of `x = 0, L`, or the whole numbers of `n = 1, 3, …`."""
+    if not listed or [piece.tokens[place].text for place in piece.relations] != ["="]:
+        return [[piece.tokens]]
+    name, start = piece.tokens[: piece.relations[0]], piece.tokens[piece.relations[0] + 1 :]
+    first, second = plain(start), plain(listed[0])
+    if not any(plain(each) == "dots" for each in listed):
+        return [[piece.tokens], *([name + read("=") + each] for each in listed)]
+    if not re.fullmatch("[0-9]{1,6}", first):
+        return [[name + read(r"\text{whole}")]]
+    kind = ("even", "odd")[int(first) % 2] if second == str(int(first) + 2) else "whole"
+    least = [name + read(rf"\ge {first}")] * (int(first) > 1)
+    return [[name + read(rf"\text{{{kind}}}"), *least]]
+
+
+def _enclosed_signs(tokens: Tokens) -> list[int]:
+    """The places of equals signs inside brackets. They cannot be read, but must be reported."""
+    places, depth = [], 0
+    for place, token in enumerate(tokens):
+        depth += (token.text == "{") - (token.text == "}")
+        if token.text in EQUALS and not depth:
+            places.append(place)
+    return places
+
+
+def _opens_system(stream: Stream) -> bool:
+    """Does the environment that begins here hold equations, and not the entries of a matrix?"""
+    body = takewhile(lambda token: not token.text.startswith(r"\end"), stream.ahead())
+    return any(token.text in _RELATIONS for token in body)
 
 
 def _trimmed(tokens: Tokens) -> Tokens:
@@ -130,9 +179,14 @@ def _pieces(tokens: Tokens) -> list[_Piece]:
         if _LAYOUTS.fullmatch(text):
             if text == r"\begin{alignedat}":
                 stream.argument()
-        elif at_start and text in (r"\{", r"\left.") and stream.peek().startswith(r"\begin"):
+        elif (
+            at_start
+            and text in (r"\{", r"\left.")
+            and stream.peek().startswith(r"\begin")
+            and _opens_system(stream)
+        ):
             systems.append(r"\}")
-        elif at_start and _SYSTEMS.fullmatch(text):
+        elif at_start and _SYSTEMS.fullmatch(text) and _opens_system(stream):
             systems.append(text.replace("begin", "end"))
             if "array" in text:
                 stream.argument()

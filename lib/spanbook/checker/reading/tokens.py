@@ -43,12 +43,14 @@ GREEK = _commands(
     "mu nu xi rho varrho sigma varsigma tau upsilon phi varphi chi psi omega Gamma Delta Theta "
     "Lambda Xi Pi Sigma Upsilon Phi Psi Omega ell hbar varpi"
 )
-TEXT = _commands("text textrm textnormal textup textit textbf textsf mbox hbox intertext")
+TEXT = _commands("text textrm textnormal textup textit textbf textsf mbox hbox")
 UPRIGHT = TEXT | _commands("mathrm operatorname")
 OPENERS = frozenset({"{", "(", "[", r"\{", r"\langle"})
 CLOSERS = frozenset({"}", ")", "]", r"\}", r"\rangle"})
 DEFINERS = _commands("newcommand renewcommand providecommand def DeclareMathOperator")
+GAP = r"\,"  # a space that may end an angle
 
+_ANGLE = re.compile(r"\\(?:sin|cos|tan|cot)h?(?![a-z])(?:\^\{?\d\}?)?[^-+=()\[\]&,^]+$")
 _TOKEN = re.compile(r"%[^\n]*|\\(?:begin|end)\s*\{[a-zA-Z*]+\}|\\[a-zA-Z]+|\\.|\s+|:=|.", re.S)
 _SPACES = _commands(", ; : ! > thinspace enspace medspace thickspace hfill") | {"~", "\\ ", "\\\n"}
 _SILENT = _commands(
@@ -71,7 +73,8 @@ _SYNONYMS = {
         "/": r"\div ÷",
         "-": "− –",
         "'": r"′ ’ \prime",
-        "|": r"\vert \lvert \rvert \mid",
+        "|": r"\vert \lvert \rvert \mid \| \Vert \lVert \rVert",
+        "T": r"\top \intercal",
         "[": r"\lbrack",
         "]": r"\rbrack",
         "=": r":= \coloneqq \equiv \triangleq ≡",
@@ -187,7 +190,7 @@ class Stream:
         token = self.word()
         if token.text == "{":
             return self.until("}")
-        if token.text in UPRIGHT | {r"\sqrt", r"\mathbf"} and self.peek() == "{":
+        if token.text in UPRIGHT | {r"\sqrt", r"\mathbf", r"\mathsf"} and self.peek() == "{":
             return [token, *braced(self.argument(), token.at)]
         if token.text == r"\frac":
             return [token, *braced(self.argument(), token.at), *braced(self.argument(), token.at)]
@@ -234,6 +237,7 @@ _STANDARD = {
     r"\dd": _standard(r"\mathrm{d}"),
     r"\dif": _standard(r"\mathrm{d}"),
     r"\abs": _standard(r"\left|#1\right|", 1),
+    r"\norm": _standard(r"\left|#1\right|", 1),
     r"\cancel": _standard("{#1}", 1),
 }
 
@@ -295,7 +299,9 @@ def tidy(tokens: Tokens) -> Tokens:
             run = 1
             while stream.skip(*_SPACES):
                 run += 1
-            done.append(Token(r"\quad" if run > 2 and text != r"\!" else " ", at))
+            is_gap = text != r"\!" and _parts_angle(done, stream)
+            space = r"\quad" if run > 2 and text != r"\!" else GAP if is_gap else " "
+            done.append(Token(space, at))
         elif text == "." and [token.text for token in islice(stream.ahead(), 2)] == [".", "."]:
             while stream.skip("."):
                 pass
@@ -304,6 +310,9 @@ def tidy(tokens: Tokens) -> Tokens:
             stream.skip("*")
             stream.argument()
             done.append(Token(r"\quad" if text == r"\hspace" else " ", at))
+        elif text in (r"\intertext", r"\shortintertext"):
+            stream.argument()
+            done.append(Token(r"\\", at))
         elif text in _FRAMES:
             inner = [token for token in stream.argument() if token.text != "$"]
             if text.endswith("brace"):
@@ -337,6 +346,13 @@ def tidy(tokens: Tokens) -> Tokens:
             if text == r"\\" and stream and next(stream.ahead()).text == "[":
                 stream.optional()
     return done
+
+
+def _parts_angle(done: Tokens, stream: Stream) -> bool:
+    """Does a space stand between an angle and a bracket, as in `\\sin\\lambda\\,(a-b)`?"""
+    if stream.peek() not in ("(", "[", r"\left", r"\bigl", r"\Bigl", r"\big", r"\Big"):
+        return False
+    return bool(_ANGLE.search(spell(done[-16:])))
 
 
 def _lone_d(stream: Stream) -> Tokens:

@@ -28,6 +28,10 @@ class Node:
     | bar | the variable, if written | the operand, any lower limit, the upper limit |
     | cases | | values and conditions in turn |
     | condition | the relations | the sides |
+    | matrix | the number of columns | the entries, row by row |
+    | inner, cross | | the two vectors |
+    | dots | how many terms show the pattern | the sum that they stand for |
+    | either | the less likely reading | the likelier reading |
     | sympy | an expression that was computed, and not written | |
     """
 
@@ -107,6 +111,21 @@ def negative(node: Node) -> Node:
     return node.args[0] if node.kind == "neg" else Node("neg", (node,))
 
 
+def is_bold(node: Node) -> bool:
+    """Is it the name of a vector or a matrix?"""
+    return node.kind == "name" and node.value.startswith("vec")
+
+
+def shows_matrix(node: Node) -> bool:
+    return any(each.kind == "matrix" or is_bold(each) for each in node.walk())
+
+
+def is_transposition(exponent: Node) -> bool:
+    """Is it the T of a transpose, or the -T of an inverse transpose?"""
+    mark = exponent.args[0] if exponent.kind == "neg" else exponent
+    return mark.kind == "name" and mark.value in ("T", "Tsf")
+
+
 def latex(node: Node) -> str:
     """LaTeX that reads back as the same expression."""
     kind, value, args = node.kind, node.value, node.args
@@ -182,6 +201,13 @@ def latex(node: Node) -> str:
             lower = f"{latex(value)}={parts[1]}" if value else parts[1]
             upper = f"^{{{parts[2]}}}" if args[2:] else ""
             return rf"\left[{latex(args[0].bare)}\right]_{{{lower}}}{upper}"
+        case "matrix":
+            lines = (" & ".join(parts[n : n + value]) for n in range(0, len(parts), value))
+            return r"\begin{bmatrix} " + r" \\ ".join(lines) + r" \end{bmatrix}"
+        case "inner" | "cross":
+            return (r" \cdot " if kind == "inner" else r" \times ").join(map(_atom, args))
+        case "dots" | "either":
+            return _factor(args[0])
         case "cases":
             rows = (f"{a} & {b}" for a, b in zip(parts[::2], parts[1::2], strict=True))
             return r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}"
@@ -190,7 +216,7 @@ def latex(node: Node) -> str:
     return " ".join([parts[0], *(f"{r} {p}" for r, p in zip(value, parts[1:], strict=True))])
 
 
-_NO_COMMAND = ("sech", "csch", "arsinh", "arcosh", "artanh", "arccot", "sgn", "Re", "Im")
+_NO_COMMAND = ("sech", "csch", "arsinh", "arcosh", "artanh", "arccot", "sgn", "Re", "Im", "tr")
 _OPEN_ENDED = ("sum", "product", "limit", "derivative", "laplacian", "slash")
 
 
@@ -208,6 +234,7 @@ def _factor(node: Node) -> str:
 
 def _atom(node: Node) -> str:
     simple = node.kind in ("name", "constant", "paren", "abs", "call", "root", "unit", "dot")
+    simple |= node.kind == "matrix"
     simple |= node.kind == "number" and "e" not in node.value
     return latex(node) if simple else _bracketed(latex(node))
 
