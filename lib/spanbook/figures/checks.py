@@ -97,3 +97,60 @@ def _bowed_flange(axes: Axes) -> None:
     sketch.arrow(axes, (6.55, 0), (6.05, 0), "$P$")
     sketch.dimension(axes, (3, -0.45), (0, -0.45), r"$\ell$")
     axes.set_ylim(-0.75, 0.35)
+
+
+def sheared_slice() -> Figure:
+    """The free body of a beam's slice, below a level cut."""
+    figure, axes = style.subplots(height=2.2)
+    sketch.blank(axes)
+    axes.add_patch(Rectangle((0, -2), 2.4, 4, fill=False, edgecolor=style.GREY, ls="--"))
+    axes.add_patch(Rectangle((0, -2), 2.4, 1.1, color=style.ORANGE, alpha=0.6, lw=0))
+    axes.plot([-1.5, 3.9], [0, 0], color=style.GREY, lw=0.8, ls="-.")
+    axes.text(4.1, 0, "neutral axis", va="center", color=style.GREY)
+    sketch.arrow(axes, (0, -1.5), (-1.3, -1.5))
+    sketch.arrow(axes, (2.4, -1.5), (4.3, -1.5))
+    sketch.arrow(axes, (2.1, -0.78), (0.3, -0.78), color=style.REACTION)
+    axes.text(-1.4, -1.5, "$F$", ha="right", va="center", color=style.LOAD)
+    axes.text(4.4, -1.5, r"$F + FV\,dx/M$", va="center", color=style.LOAD)
+    axes.text(1.2, -0.55, r"$\tau b\,dx$", ha="center", color=style.REACTION)
+    sketch.dimension(axes, (2.4, -2.3), (0, -2.3), "$dx$")
+    sketch.dimension(axes, (2.8, 0), (2.8, -0.9), "$y$")
+    axes.set(xlim=(-4, 8), ylim=(-3, 2.1))
+    return figure
+
+
+def pure_shear() -> Figure:
+    """A square in pure shear, and the same stress on a square turned through 45 degrees."""
+    figure, (square, turned) = style.subplots(1, 2, height=2.1)
+    square.add_patch(Rectangle((-1, -1), 2, 2, facecolor="#eeeeee", edgecolor=style.INK))
+    turned.fill([1.3, 0, -1.3, 0], [0, 1.3, 0, -1.3], facecolor="#eeeeee", edgecolor=style.INK)
+    for side in (1, -1):
+        sketch.arrow(square, (-0.7 * side, 1.2 * side), (0.7 * side, 1.2 * side), r"$\tau$")
+        sketch.arrow(square, (1.2 * side, -0.7 * side), (1.2 * side, 0.7 * side), r"$\tau$")
+        sketch.arrow(turned, (0.7 * side, 0.7 * side), (1.4 * side, 1.4 * side))
+        sketch.arrow(turned, (-1.4 * side, 1.4 * side), (-0.7 * side, 0.7 * side))
+    turned.text(1.5, 1.3, r"$\sigma_1 = \tau$", color=style.LOAD)
+    turned.text(1.5, -1.5, r"$\sigma_2 = -\tau$", color=style.LOAD)
+    for axes in (square, turned):
+        sketch.blank(axes)
+        axes.set(xlim=(-3, 3), ylim=(-1.7, 1.7))
+    return figure
+
+
+def beam_column() -> Figure:
+    """A strut that sags under a load across it."""
+    figure, axes = style.subplots(height=1.7)
+    sketch.blank(axes)
+    x = np.linspace(0, 10, 50)
+    axes.plot([0, 10], [0, 0], color=style.GREY, lw=0.8, ls="--")
+    axes.plot(x, -np.sin(np.pi * x / 10), color=style.MEMBER, lw=2)
+    for at in range(1, 10):
+        height = 0.3 + 0.8 * np.sin(np.pi * at / 10)
+        sketch.arrow(axes, (at, height), (at, 0.1), "deck" if at == 5 else "")
+    for end, outward in ((0, -1), (10, 1)):
+        sketch.support(axes, (end, 0), 0.3)
+        sketch.arrow(axes, (end + 1.4 * outward, 0), (end + 0.1 * outward, 0), "$P$")
+    sketch.dimension(axes, (5, 0), (5, -1), "$a$")
+    sketch.dimension(axes, (10, -1.4), (0, -1.4), "$L$")
+    axes.set(xlim=(-2.2, 12.2), ylim=(-2, 1.7))
+    return figure
