@@ -118,7 +118,7 @@ def test_folded_cells_are_counted_and_share_their_notes(root, shown):
         "| a | 1.2 m | 1.26 m | misprint | 1 |",
         "| b | 1.2 m | 1.24 m | holds |  |",
         "| c | 1.2 m | 1.26 m | misprint | 1 |",
-        "| table 1 | 1.2 (in our words) | 1.3 | holds | 2 |",
+        "| table 1 | *In our words:* 1.2 | 1.3 | holds | 2 |",
         "",
         "1. Swapped. Reading checked: printed rounding. *Cause:* One slip.",
         "2. Compared within 10%, as it is given as a rough figure.",

@@ -106,7 +106,7 @@ class Chapter:
         rows = [
             [
                 finding.cell or finding.item,
-                finding.comparison.printed + " (in our words)" * finding.comparison.paraphrase,
+                "*In our words:* " * finding.comparison.paraphrase + finding.comparison.printed,
                 finding.comparison.computed,
                 finding.verdict,
                 notes.index(note) + 1 if (note := _explanation(finding)) else "",
