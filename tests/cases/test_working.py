@@ -210,4 +210,6 @@ def test_a_check_that_fails_heads_the_sheet(monkeypatch):
     sheet.heading()
     sheet.formulas()
     assert "does not agree: vertical equilibrium. Do not use" in shown[0]["text/html"]
-    assert "DOES NOT AGREE" in shown[1]["text/html"]
+    for words in ("DOES NOT AGREE", "deflection: FAILS", "normal stress: passes"):
+        assert words in shown[1]["text/html"]
+    assert "At a load factor of 1, it fails deflection; passes strength" in shown[0]["text/html"]

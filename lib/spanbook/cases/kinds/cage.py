@@ -18,6 +18,7 @@ from spanbook.cases.dimensions import (
     SMALL_LENGTH,
 )
 from spanbook.cases.kinds import Kind
+from spanbook.cases.members import section_blocks
 from spanbook.cases.ratios import SpanDivisor
 from spanbook.cases.readings import Block, Listing, Reading, Readings
 from spanbook.cases.schema import File, Flag, Length, Number, SmallLength, Text, key, one_of
@@ -139,7 +140,15 @@ def _readings(cage: Cage, result: CageResult) -> list[Block]:
     ]
     title = "The lightest cage" if best.passes else "NO CAGE PASSES. The nearest"
     reactions = [_reactions(best)] if best.layout.girders else []
-    return [Readings(title, chosen), _bill(best), _checks(best), *reactions, _shapes(result)]
+    sections = section_blocks({name: each.section for name, each in best.members.items()})
+    return [
+        Readings(title, chosen),
+        _bill(best),
+        *sections,
+        _checks(best),
+        *reactions,
+        _shapes(result),
+    ]
 
 
 def _reactions(design: Design) -> Listing:

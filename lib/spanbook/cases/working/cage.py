@@ -51,7 +51,7 @@ def _deck(w: Working, result: CageResult) -> Any:
     stress = w.result(
         r"\sigma", "Stress on the faces", w.formula("plate.face_stress", m, t), d.STRESS
     )
-    members.strength(w, criteria, stress, deck.utilisation)  # type: ignore[arg-type]
+    members.strength(w, criteria, stress, deck.utilisation)
     sag = float(deck.max_deflection)
     members.sag(w, sag, deck.span, criteria.deck_limit, deck.utilisation["deflection"])
     return p
@@ -69,7 +69,7 @@ def _beams(w: Working, name: str, group: Members) -> None:
     w.part(f"The {name}: stresses and utilisations", "Each is for the beam that governs it.")
     stress = members.bending_stress(w, span.moment.peak().value, section.W)
     c = w.given("c", "factor on the section modulus, for yielding", criteria.plastic_factor)
-    members.strength(w, criteria, stress / c, used)  # type: ignore[arg-type]
+    members.strength(w, criteria, stress / c, used)
     if section.shear_area:
         shear = max(abs(each.shear.peak().value) for each in group.spans)
         members.shear(w, criteria, members.shear_stress(w, shear, section.shear_area), used)

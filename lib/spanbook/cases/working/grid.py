@@ -107,7 +107,7 @@ def _deflection(w: Working, result: GridResult, name: str, node: int, number: in
     middle = w.formula("grid.bay_forces", "1/2", left, right, q, a)[0]
     # Simpson's rule, which is exact for a cubic.
     product = (left * first + 2 * middle * (first + last) + right * last).expand()
-    bent = a * product.collect([first, last]) / (E * I * 6)
+    bent = sum(a * m * product.coeff(m) / (E * I * 6) for m in (first, last))
     labels = [f"bay {n}" for n in range(1, way.bays + 1)]
     symbol = "w_b" if grid.G else f"w_{name}"
     (sag,) = w.totals(labels, Term(symbol, "Deflection from bending", bent, d.SMALL_LENGTH))

@@ -106,6 +106,7 @@ class Working:
         if values.ndim:
             values = _tidy(values, np.abs(values).max(initial=0))
         symbol = sp.Symbol(name)
+        self._entries.pop(symbol, None)  # Symbols are listed in the order in which they are given.
         self._entries[symbol] = Entry(meaning, values[()], dimension)
         self._found.discard(symbol)
         return symbol

@@ -5,6 +5,7 @@ from typing import Any
 
 from spanbook.cases import dimensions as d
 from spanbook.cases.working.lines import Working
+from spanbook.structures.checks import passes
 from spanbook.structures.sections import Section
 from spanbook.structures.sections.limits import Limits
 
@@ -60,18 +61,23 @@ def shear_stress(w: Working, shear: float, area: float, sides: Any = None) -> An
 
 def utilisation(w: Working, name: str, expression: Any, solver: float) -> None:
     """The share of a limit that is used, which must be the solver's."""
-    share = w.result(rf"\eta_{name[0]}", f"Utilisation, {name}", expression)
+    share = w.result(rf"\eta_{name[0]}", utilised(name, solver), expression)
     w.check(f"utilisation, {name}", share, solver, 1e-3)
 
 
-def strength(w: Working, model: Limits, stress: Any, used: Mapping[str, float]) -> None:
+def utilised(name: str, share: float) -> str:
+    """The words before a utilisation. That its arithmetic agrees does not mean that it passes."""
+    return f"Utilisation, {name}: {'passes' if passes(share) else 'FAILS'}"
+
+
+def strength(w: Working, model: Any, stress: Any, used: Mapping[str, Any]) -> None:
     """The normal stress against its limit, if that was checked."""
     if "strength" in used:
         f = w.given("f", "limit of the normal stress", model.strength, d.STRESS)
         utilisation(w, "normal stress", factor(w, model.load_factor) * stress / f, used["strength"])
 
 
-def shear(w: Working, model: Any, stress: Any, used: Mapping[str, float]) -> None:
+def shear(w: Working, model: Any, stress: Any, used: Mapping[str, Any]) -> None:
     """The shear stress against its limit, if that was checked."""
     if "shear" not in used:
         return

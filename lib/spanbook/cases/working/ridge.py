@@ -22,7 +22,7 @@ def write(w: Working, result: RidgeResult) -> None:
     pressed = w.formula("checks.bearing_stress", R, b * c)
     stress = w.result(r"\sigma_c", "Bearing stress", pressed, d.STRESS)
     f = w.given("f_c", "limit of the bearing stress", ridge.bearing_limit, d.STRESS)
-    w.result(r"\eta_c", "Utilisation, bearing", stress / f)
+    w.result(r"\eta_c", members.utilised("bearing", pattern.bearing_utilisation), stress / f)
 
 
 def _loads(w: Working, result: RidgeResult) -> None:
