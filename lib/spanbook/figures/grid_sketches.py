@@ -9,6 +9,31 @@ from matplotlib.patches import FancyArrowPatch, Rectangle
 
 from spanbook.figures import sketch, style
 from spanbook.formulas import grid as formulas
+from spanbook.structures.grid import Grid
+
+
+def plan(grid: Grid) -> Figure:
+    """A roof in plan, with its walls named and its symbols marked."""
+    figure, axes = style.subplots(height=4.2)
+    sketch.blank(axes)
+    length, width, a, b = grid.span_x, grid.span_y, grid.bay_x, grid.bay_y
+    axes.hlines(np.arange(1, grid.bays_y) * b, 0, length, color=style.MEMBER, label="girder")
+    axes.vlines(np.arange(1, grid.bays_x) * a, 0, width, color=style.STIFFENER, label="cross beam")
+    axes.vlines([0, length], 0, width, color="#c4c4c4", lw=6, label="end wall")
+    axes.hlines([0, width], 0, length, color=style.REACTION, lw=6, label="side wall")
+    gap = length / 20
+    for start, end, name, size in [
+        ((length, -1.5 * gap), (0, -1.5 * gap), "L", length),
+        ((-2 * gap, 0), (-2 * gap, width), "L_1", width),
+        ((a, width + gap), (2 * a, width + gap), "a", a),
+        ((length + gap, 2 * b), (length + gap, b), "b", b),
+    ]:
+        sketch.dimension(axes, start, end, f"${name}$ = {size:g} m")
+    for tip, name in [((0.7 * a, 0), "$x$"), ((0, 0.7 * a), "$y$")]:
+        sketch.arrow(axes, (0, 0), tip, color=style.INK)
+        axes.text(tip[0] + gap / 3, tip[1] + gap / 2, name)
+    axes.legend(loc="center left", bbox_to_anchor=(1.04, 0.5))
+    return figure
 
 
 def crossed_beams() -> Figure:
