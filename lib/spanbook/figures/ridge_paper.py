@@ -11,7 +11,7 @@ from spanbook.figures import sketch, style
 from spanbook.figures.beam import bar
 from spanbook.formulas import ridge as formulas
 from spanbook.papers import ridge as paper
-from spanbook.papers.ridge_models import INERTIAS, Array, Fit, Mask
+from spanbook.papers.ridge_models import INERTIAS, Array, Fit, Mask, printed
 from spanbook.structures.beam import Beam
 from spanbook.structures.loading import gather
 from spanbook.structures.ridge import Ridge
@@ -39,9 +39,8 @@ def section_and_beam() -> Figure:
 
 
 def rafter(ridge: Ridge) -> Figure:
-    """Figure 3: the roof in section, with the forces on its left rafter."""
-    figure, axes = style.subplots(height=3.3)
-    sketch.blank(axes)
+    """Figure 3: the roof in section, and its left rafter as a free body."""
+    figure, (roof, free) = style.subplots(1, 2, height=3.3, width_ratios=(4, 5))
     pitch, length = ridge.pitch or 0.0, ridge.rafter_length
     along, normal = (np.array([np.cos(a), np.sin(a)]) for a in (pitch, pitch + np.pi / 2))
 
@@ -49,23 +48,36 @@ def rafter(ridge: Ridge) -> Figure:
         return tuple((from_tip - length) * along + above * normal)
 
     (tip_x, tip_y), (wall_x, wall_y), (x, y) = point(0), point(ridge.eave), point(length / 2)
-    axes.plot([tip_x, 0], [tip_y, 0], color=style.MEMBER, lw=3)
-    axes.plot([0, -tip_x], [0, tip_y], color=style.GREY, lw=3)
-    axes.plot([wall_x, -wall_x], [wall_y - 0.08] * 2, color=style.GREY, lw=2)
-    axes.plot([0, 0], [wall_y - 0.08, -0.1], color=style.STIFFENER, lw=4)
-    for at in ((0, -0.1), (wall_x, wall_y - 0.1), (-wall_x, wall_y - 0.1)):
-        axes.plot(*at, "s", color=style.INK, ms=8)
-    sketch.arrow(axes, (x, y), (x, y - 0.6))
-    axes.text(x + 0.08, y - 0.5, "$G$", color=style.LOAD)
-    sketch.arrow(axes, point(length, -0.7), point(length, -0.15), "$R_1$", style.REACTION)
-    wall = (wall_x - 0.2, wall_y - 0.75)
-    sketch.arrow(axes, wall, (wall_x, wall_y - 0.18), "$R$", style.REACTION)
-    axes.add_patch(Arc((wall_x, wall_y - 0.08), 1.2, 1.2, theta2=np.degrees(pitch) + 4))
-    axes.text(wall_x + 0.65, wall_y + 0.1, r"$\theta$")
-    axes.text(0.12, wall_y / 1.5, "king post")
-    axes.text(0.25, 0, "ridge beam")
-    sketch.dimension(axes, point(0, 0.6), point(length, 0.6), "$l$")
-    sketch.dimension(axes, point(0, 0.2), point(ridge.eave, 0.2), "$e$")
+    for axes in (roof, free):
+        sketch.blank(axes)
+        axes.plot([tip_x, 0], [tip_y, 0], color=style.MEMBER, lw=3)
+    roof.plot([0, -tip_x], [0, tip_y], color=style.GREY, lw=3)
+    roof.plot([wall_x, -wall_x], [wall_y - 0.12] * 2, color=style.GREY, lw=2)
+    roof.plot([0, 0], [wall_y - 0.12, -0.1], color=style.STIFFENER, lw=4)
+    for at in ((0, -0.15), (wall_x, wall_y - 0.15), (-wall_x, wall_y - 0.15)):
+        roof.plot(*at, "s", color=style.INK, ms=6)
+    roof.text(0.12, wall_y + 0.2, "king post")
+    roof.text(0.35, 0, "ridge beam")
+    roof.text(wall_x, wall_y - 0.7, "wall", ha="center")
+    sketch.dimension(roof, point(0, 1.0), point(length, 1.0), "length $l$")
+    sketch.dimension(roof, point(0, 0.25), point(ridge.eave, 0.25), "$e$")
+
+    sketch.arrow(free, (x, y), (x, y - 0.6))
+    free.text(x + 0.08, y - 0.5, "$G$", color=style.LOAD)
+    sketch.arrow(free, point(length, -0.8), point(length, -0.03), "$R_1$", style.REACTION)
+    square = [point(length - 0.2), point(length - 0.2, -0.2), point(length, -0.2)]
+    free.plot(*np.transpose(square), color=style.INK, lw=0.8)
+    sketch.arrow(
+        free, (wall_x - 0.15, wall_y - 0.7), (wall_x, wall_y - 0.05), "$R$", style.REACTION
+    )
+    free.plot([wall_x, wall_x + 0.7], [wall_y] * 2, color=style.GREY, lw=0.8)
+    free.add_patch(Arc((wall_x, wall_y), 0.8, 0.8, theta2=np.degrees(pitch)))
+    free.text(wall_x + 0.45, wall_y + 0.1, r"$\theta$")
+    sketch.dimension(free, point(ridge.eave, 0.3), point(length, 0.3), "$l - e$")
+    low = wall_y - 1.1
+    free.plot([x, x], [y - 0.6, low], ":", color=style.GREY, lw=0.8)
+    sketch.dimension(free, (x, low), (wall_x, low), r"$(l/2 - e)\cos\theta$")
+    free.set(xlim=(tip_x - 0.2, 0.9), ylim=(low - 0.3, 0.5))
     return figure
 
 
@@ -157,21 +169,23 @@ def _crossing(feet: Any, sizes: Array) -> float:
 def residuals(
     values: Mapping[str, Array], sound: Mapping[str, Mask], fits: Mapping[str, Mapping[str, Fit]]
 ) -> Figure:
-    """Fitted minus printed, with a row of panels for each model."""
+    """Fitted minus printed, measured as `Fit.error` is, with a row of panels for each model."""
     figure, rows = _panels(4.4, len(fits), sharey="row", sharex="col")
     for panels, (label, found) in zip(rows, fits.items(), strict=True):
         for axes, (name, fit) in zip(panels, found.items(), strict=True):
             misses = np.where(sound[name], fit.deflections - values[name], np.nan)
-            _by_section(axes, name, 100 * misses / fit.deflections.max(axis=1, keepdims=True))
+            rounding = printed(name)[1]
+            largest = np.where(sound[name], values[name], 0).max(axis=1, keepdims=True).clip(1e-12)
+            _by_section(axes, name, 100 * (misses - misses.clip(-rounding, rounding)) / largest)
         panels[0].set_ylabel(f"{label}:\nmiss (% of largest)")
     return _legend(figure, 6)
 
 
 def readings(curves: Mapping[str, Mapping[str, Array]], tabled: Mapping[str, Array]) -> Figure:
-    """Deflection against spacing by several models, beside the paper's mended table."""
+    """Deflection against spacing by several models, beside the paper's smoothed table."""
     figure, (panels,) = _panels(3.5)
     for axes, (name, building) in zip(panels, paper.BUILDINGS.items(), strict=True):
-        for label, curve in {**curves, "the paper's table, mended": tabled}.items():
+        for label, curve in {**curves, "the paper's table, smoothed": tabled}.items():
             look = "--" if curve is tabled else "-"
             (line,) = axes.semilogy(building.spacings, 1e3 * curve[name], look, label=label)
             least = building.spacings[curve[name].argmin()], 1e3 * curve[name].min()

@@ -165,3 +165,22 @@ def load_pattern() -> Figure:
     for at in (1 / 3, 2 / 3):
         _post(axes, at)
     return figure
+
+
+def overhangs() -> Figure:
+    """A beam with free ends on two supports, and its left half as a cantilever."""
+    figure, axes = style.subplots(height=2.8)
+    sketch.blank(axes)
+    for end, y in ((10, 0), (5, -3)):
+        axes.plot([0, end], [y, y], color=style.MEMBER, lw=3)
+        sketch.line_load(axes, 0, end, y + 0.08, 0.45, "$q$")
+    for at in (2.2, 7.8):
+        sketch.support(axes, (at, 0), 0.35)
+    for start, end, label in ((0, 2.2, "$a$"), (2.2, 7.8, "$s$"), (7.8, 10, "$a$")):
+        sketch.dimension(axes, (start, -1.1), (end, -1.1), label)
+    sketch.support(axes, (5, -3), 0.6, "fixed")
+    axes.text(5.3, -3, "midspan, where the beam is level", va="center")
+    sketch.arrow(axes, (2.2, -3.9), (2.2, -3.08), "$qL/2$", style.REACTION)
+    sketch.arrow(axes, (0, -3.5), (1, -3.5), color=style.INK)
+    axes.text(1.1, -3.5, "$x$", va="center")
+    return figure
