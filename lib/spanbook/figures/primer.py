@@ -64,6 +64,28 @@ def bent_slice() -> Figure:
     return figure
 
 
+def turned_section() -> Figure:
+    """A section that turns with the axis, and the movement of a point on it."""
+    figure, axes = style.subplots(height=2.1)
+    along = np.exp(-0.35j)
+    low, axis = -1.4j * along, np.array([-2.6, 2.6]) * along
+    axes.plot([-2.6, 2.6], [0, 0], color=style.GREY, ls=":", lw=1)
+    axes.plot([0, 0], [-1.6, 1.6], color=style.GREY, ls=":", lw=1)
+    axes.plot(axis.real, axis.imag, color=style.GREY, ls="-.", lw=1)
+    face = np.array([-1.7j, 1.7j]) * along
+    axes.plot(face.real, face.imag, color=style.MEMBER, lw=2.5)
+    axes.plot(low.real, low.imag, "o", color=style.COMPUTED)
+    sketch.arrow(axes, (0, low.imag), (low.real + 0.06, low.imag), color=style.COMPUTED)
+    axes.text(0.1, low.imag, "moves back by $zw'$", color=style.COMPUTED, va="center")
+    sketch.dimension(axes, (low.real - 0.35, low.imag + 0.13), (-0.35, 0.13), "$z$")
+    axes.text(1.7, -0.4, "$w'$")
+    axes.text(0.06, 1.25, "$w'$")
+    axes.text(axis[1].real + 0.1, axis[1].imag, "axis", va="center")
+    axes.text(face[1].real + 0.1, face[1].imag, "section", va="top")
+    sketch.blank(axes)
+    return figure
+
+
 def unit_force() -> Figure:
     """The real and the virtual system, with their moments."""
     figure, (real, virtual) = style.subplots(1, 2, height=2.4)
