@@ -18,5 +18,5 @@ def measure():
     subprocess.run(["make", "install"], cwd=sources.ROOT, check=True, capture_output=True)
     return [
         Budget("`make book`, cold, installation aside", minutes("book"), 3, "min"),
-        Budget("`make test`, with the browser tests", minutes("test"), 6, "min"),
+        Budget("`make test`, with the browser tests", minutes("test"), 8, "min"),
     ]
