@@ -18,22 +18,32 @@ if TYPE_CHECKING:
     from spanbook.errors import MechanismError as MechanismError
     from spanbook.errors import SpanbookError as SpanbookError
     from spanbook.structures.beam import Beam as Beam
+    from spanbook.structures.beam import BeamResult as BeamResult
     from spanbook.structures.beam import Segment as Segment
     from spanbook.structures.beam import Settlement as Settlement
     from spanbook.structures.beam import Spring as Spring
     from spanbook.structures.cage import Cage as Cage
+    from spanbook.structures.cage import CageResult as CageResult
     from spanbook.structures.chain import Chain as Chain
+    from spanbook.structures.chain import ChainResult as ChainResult
     from spanbook.structures.envelope import Combination as Combination
+    from spanbook.structures.envelope import Envelope as Envelope
     from spanbook.structures.envelope import Vehicle as Vehicle
+    from spanbook.structures.envelope import Worst as Worst
     from spanbook.structures.grid import Grid as Grid
+    from spanbook.structures.grid import GridResult as GridResult
     from spanbook.structures.loads import Couple as Couple
     from spanbook.structures.loads import Curvature as Curvature
     from spanbook.structures.loads import Distributed as Distributed
     from spanbook.structures.loads import Force as Force
+    from spanbook.structures.piecewise import Piecewise as Piecewise
     from spanbook.structures.plate import Plate as Plate
+    from spanbook.structures.plate import PlateResult as PlateResult
     from spanbook.structures.ridge import Ridge as Ridge
+    from spanbook.structures.ridge import RidgeResult as RidgeResult
     from spanbook.structures.sections import Rectangle as Rectangle
     from spanbook.structures.truss import Truss as Truss
+    from spanbook.structures.truss import TrussResult as TrussResult
 
 _HOMES = {
     "solve": "cases.solution",
@@ -57,6 +67,16 @@ _HOMES = {
     "Curvature": "structures.loads",
     "Vehicle": "structures.envelope",
     "Combination": "structures.envelope",
+    "GridResult": "structures.grid",
+    "TrussResult": "structures.truss",
+    "ChainResult": "structures.chain",
+    "BeamResult": "structures.beam",
+    "PlateResult": "structures.plate",
+    "RidgeResult": "structures.ridge",
+    "CageResult": "structures.cage",
+    "Piecewise": "structures.piecewise",
+    "Envelope": "structures.envelope",
+    "Worst": "structures.envelope",
     "SpanbookError": "errors",
     "InputError": "errors",
     "MechanismError": "errors",

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import matplotlib.pyplot as plt
+import sympy as sp
 from IPython.display import publish_display_data
 from matplotlib.figure import Figure
 from PIL import Image
@@ -27,7 +28,13 @@ def emit(markdown: str, data: Mapping[str, Any] | None = None, **layout: Any) ->
 
 
 def say(text: str) -> None:
-    """Display a paragraph whose numbers were computed."""
+    """Display a paragraph whose numbers were computed.
+
+    Parameters
+    ----------
+    text : str
+        Markdown. Its common indentation is removed.
+    """
     emit(inspect.cleandoc(text))
 
 
@@ -42,8 +49,16 @@ def equation_markdown(*sides: Any, number: str | None = None) -> str:
     return f"$$\n{' = '.join(map(latex, sides))}{label}\n$$"
 
 
-def equation(*sides: Any, number: str | None = None) -> None:
-    """Display an equation, with the number it has in the paper."""
+def equation(*sides: sp.Basic | sp.MatrixBase | float | str, number: str | None = None) -> None:
+    """Display an equation.
+
+    Parameters
+    ----------
+    *sides : SymPy object or str
+        They are joined by equals signs. A string is taken to be LaTeX.
+    number : str, optional
+        The number that it has in the paper.
+    """
     emit(equation_markdown(*sides, number=number))
 
 
@@ -56,14 +71,31 @@ def table_markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> s
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], caption: str = "") -> None:
-    """Display a table under its caption."""
+    """Display a table under its caption.
+
+    Parameters
+    ----------
+    header : sequence of str
+        The columns' headings, with their units.
+    rows : iterable of sequences
+        The cells. The caller formats the numbers, and so chooses the digits.
+    caption : str, optional
+        Markdown.
+    """
     emit(f"{inspect.cleandoc(caption)}\n\n{table_markdown(header, rows)}".lstrip())
 
 
 def show(figure: Figure, *, caption: str, alt: str, label: str | None = None) -> None:
-    """Display a figure with its caption and a description for readers who cannot see it.
+    """Display a figure, and close it.
 
-    With a `label`, the text can refer to it by number, through MyST's `numref` role.
+    Parameters
+    ----------
+    figure : matplotlib.figure.Figure
+        What to display.
+    caption, alt : str
+        Its caption, and a description for readers who cannot see it.
+    label : str, optional
+        With one, the text can refer to the figure by number, through MyST's `numref` role.
     """
     caption, alt = (" ".join(text.split()) for text in (caption, alt))
     layout = {"caption": caption} | ({"label": label} if label else {})

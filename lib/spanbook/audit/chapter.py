@@ -23,7 +23,15 @@ _CHECK_LABELS = {"misprint": "Reading checked", "illegible": "Reconstruction che
 
 
 class Chapter:
-    """One notebook, `notebooks/<name>.ipynb`, which examines `paper`."""
+    """One notebook, which publishes formulas and records findings.
+
+    Parameters
+    ----------
+    name : str
+        The notebook is `notebooks/<name>.ipynb`.
+    paper : str, optional
+        The paper that it examines, whose data file is `notebooks/papers/<paper>.toml`.
+    """
 
     def __init__(self, name: str, *, paper: str | None = None) -> None:
         self.name = name
@@ -48,7 +56,7 @@ class Chapter:
         *,
         doc: str,
         equation: str | None = None,
-        symbol: Any = None,
+        symbol: sp.Basic | str | None = None,
         summary: sp.Equality | None = None,
         written: bool = False,
     ) -> None:
@@ -79,7 +87,9 @@ class Chapter:
         classes = ["formula", *["for-code"] * written]
         page.emit(text, {publishing.FORMULA_MIME: published}, anchors=[anchor], classes=classes)
 
-    def tie(self, name: str, expression: Any, symbols: Mapping[Any, Any] | None = None) -> None:
+    def tie(
+        self, name: str, expression: sp.Basic, symbols: Mapping[str, sp.Expr] | None = None
+    ) -> None:
         """Fail unless the written line with the comment `% name: NAME` equals a SymPy result.
 
         Symbols are paired by name, and `symbols` maps any others, such as `{"B": E * I}`.

@@ -3,7 +3,7 @@
 Each function runs one comparison and returns its outcome, with both sides as Markdown.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from decimal import Decimal
 from typing import Any, TypeVar
@@ -35,9 +35,20 @@ _ROUND_OFF = 1e-6
 class Comparison:
     """Two sides, how they were compared, and whether they agree.
 
-    `paraphrase` says that the printed side is in our words, and `control` names the case on which
-    the same test gave the opposite outcome. `uncontrolled` and `own_tolerance` mark a test that a
-    strict book refuses.
+    Parameters
+    ----------
+    agrees : bool
+        The outcome.
+    printed, computed : str
+        The two sides, in Markdown.
+    method : str
+        How they were compared.
+    paraphrase : bool, default False
+        Whether the printed side is in our words.
+    control : str, optional
+        The case on which the same test gave the opposite outcome.
+    uncontrolled, own_tolerance : bool, default False
+        They mark a test that a strict book refuses.
     """
 
     agrees: bool
@@ -51,10 +62,21 @@ class Comparison:
     own_tolerance: bool = False
 
 
-def identity(printed: Any, derived: Any, method: str = "symbolic identity") -> Comparison:
+def identity(
+    printed: sp.Basic | Sequence[sp.Basic],
+    derived: sp.Basic | Sequence[sp.Basic],
+    method: str = "symbolic identity",
+) -> Comparison:
     """Are two expressions identical, or two equations the same up to sign and rearrangement?
 
     Two lists are compared member by member.
+
+    Examples
+    --------
+    >>> from sympy.abc import a, b
+    >>> from spanbook.audit import compare
+    >>> compare.identity(a**2 - b**2, (a - b) * (a + b)).agrees
+    True
     """
     sides = [side if isinstance(side, list | tuple) else [side] for side in (printed, derived)]
     agrees = all(_identical(one, other) for one, other in zip(*sides, strict=True))
@@ -93,10 +115,29 @@ def _clearly_nonzero(expression: sp.Expr) -> bool:
 def number(
     printed: str, computed: float, unit: str = "", *, within: float = 0.0, because: str = ""
 ) -> Comparison:
-    """Does `computed` round to the printed digits?
+    """Does a computed number round to the printed digits?
 
-    `within` allows a relative difference beyond the rounding. Unless it is `ROUNDED_INPUTS` (1%),
-    `OTHER_MODEL` (5%) or `ROUGH_FIGURE` (10%), it needs a reason in `because`.
+    Parameters
+    ----------
+    printed : str
+        As text, because its digits say how closely it must agree.
+    computed : float
+        In the printed number's unit.
+    unit : str, optional
+        Shown after both. Nothing is converted.
+    within : float, default 0
+        A relative difference to allow beyond the rounding.
+    because : str, optional
+        The reason for it, which is needed unless it is `ROUNDED_INPUTS` (1%), `OTHER_MODEL` (5%)
+        or `ROUGH_FIGURE` (10%).
+
+    Examples
+    --------
+    >>> from spanbook.audit import compare
+    >>> compare.number("5.7", 5.74, "cm").agrees
+    True
+    >>> compare.number("5.70", 5.74, "cm").agrees
+    False
     """
     because = because or TOLERANCES.get(within, "")
     if within and not because:
@@ -142,10 +183,21 @@ def claim(
     control: tuple[str, T],
     method: str,
 ) -> Comparison:
-    """A qualitative claim, in our words, which agrees if `test(case)` is true.
+    """A qualitative claim, which agrees if `test(case)` is true.
 
-    `control` describes and gives another case, on which the same test must come out the other way.
-    That shows that the test can tell the two apart.
+    Parameters
+    ----------
+    printed, computed : str
+        The claim in our words, and what we found.
+    test : callable
+        Takes a case, and says whether the claim is true of it.
+    case : object
+        The paper's case.
+    control : (str, object)
+        Describes and gives another case, on which the same test must come out the other way.
+        That shows that the test can tell the two apart.
+    method : str
+        How the test works, in words.
     """
     description, other = control
     outcome = statement(printed, computed, supported=test(case), method=method)

@@ -15,7 +15,12 @@ class UnsupportedVerdict(AssertionError):
 class Cause:
     """The one origin of several findings. Readers are shown causes, not counts of cells.
 
-    `erratum` is the correction, in words that the paper's authors could accept as they stand.
+    Parameters
+    ----------
+    title, explanation : str
+        A few words, and a sentence or two.
+    erratum : str, optional
+        The correction, in words that the paper's authors could accept as they stand.
     """
 
     title: str
@@ -26,9 +31,17 @@ class Cause:
 
 @dataclass(frozen=True)
 class Defence:
-    """The authors' best `answer` to a dispute, their claim's `test` under it, and our `reply`.
+    """The authors' best answer to a dispute, put to the test.
 
-    The test must fail: if it agrees, the authors are right and the dispute is withdrawn.
+    Parameters
+    ----------
+    answer : str
+        What they could say.
+    test : Comparison
+        Their claim under that answer. It must fail: if it agrees, the authors are right and the
+        dispute is withdrawn.
+    reply : str
+        Why the answer does not rescue the claim.
     """
 
     answer: str
@@ -43,11 +56,43 @@ class Defence:
 class Finding:
     """A stated verdict. Making one fails unless the evidence supports it.
 
-    `holds` needs a `comparison` that agrees. `misprint`, `illegible` and `disputed` need one that
-    does not, and a `check` that does: of the reading that works, of the reconstruction, or of the
-    right result by a second method. `underdetermined` names the `unknowns`. A `definition` has
-    nothing to test. `impact` says how the finding would change a design, for the few that would.
-    A dispute comes with the authors' `defence`, and each error with its `cause`.
+    Parameters
+    ----------
+    item : str
+        Such as `eq 4`, `table 2`, `figure 5` or `claim saving of 50%`.
+    verdict : str
+        `holds` needs a comparison that agrees. `misprint`, `illegible` and `disputed` need one
+        that does not, and a `check` that does. `underdetermined` names the `unknowns`.
+        A `definition` has nothing to test.
+    comparison : Comparison
+        What is printed, beside what we find.
+    note : str, optional
+        The reason, in Markdown.
+    check : Comparison, optional
+        Of the reading that works, of the reconstruction, or of the right result by a second method.
+    unknowns : sequence of str, optional
+        The inputs that the paper does not give.
+    cell : str, optional
+        The place in a table.
+    impact : str, optional
+        How the finding would change a design, for the few that would.
+    defence : Defence, optional
+        A dispute comes with one.
+    cause : Cause, optional
+        Each error comes with one.
+
+    Raises
+    ------
+    UnsupportedVerdict
+        If the evidence does not support the verdict.
+
+    Examples
+    --------
+    >>> from spanbook.audit import compare
+    >>> from spanbook.audit.finding import Finding
+    >>> moment = compare.number("22.5", 5 * 6**2 / 8, "kN·m")
+    >>> Finding("table 1", "holds", moment).verdict
+    'holds'
     """
 
     item: str

@@ -17,6 +17,7 @@ from spanbook.cases.messages import restating
 from spanbook.cases.schema import Context, UnknownKeyError, option
 from spanbook.cases.text import read_text
 from spanbook.errors import InputError
+from spanbook.structures.result import Structure
 
 FORMAT = 1
 MOST_BYTES = 1_000_000
@@ -30,9 +31,21 @@ _WORD_PROCESSED = str.maketrans("“”„\u00a0\u202f\u3000", '"""   ')
 
 @dataclass(frozen=True)
 class Case:
-    """A structure, with the title and the system of units that its file gave it."""
+    """A case file that has been read, and not yet solved.
 
-    structure: Any
+    Attributes
+    ----------
+    structure : structure
+        In SI units.
+    title : str
+        As the file gives it.
+    imperial : bool
+        Whether it is to be displayed in imperial units.
+    warnings : tuple of str
+        Doubts about the input.
+    """
+
+    structure: Structure
     title: str
     imperial: bool
     _kind: kinds.Kind = field(repr=False)
@@ -51,6 +64,11 @@ def read_case(path: str | PathLike[str], *, imperial: bool | None = None) -> Cas
     """Read a case file. Files that it names are looked for beside it.
 
     `imperial` overrules the system of units in which the file is written.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read or used.
     """
     data = read_toml(Path(path))
     with naming(path):

@@ -15,6 +15,7 @@ from spanbook.cases.case import Case, names_in, read_case
 from spanbook.cases.messages import restated, restating
 from spanbook.cases.readings import Cells
 from spanbook.errors import InputError, SpanbookError
+from spanbook.structures.result import Result, Structure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,10 +26,22 @@ LIMITS = {"assumptions": "Assumptions", "not_checked": "Not checked"}
 
 @dataclass(frozen=True, repr=False)
 class Solution:
-    """A `structure` and its solver's `result`. It prints, and displays in a notebook, as tables."""
+    """What :func:`solve` returns. It prints, and displays in a notebook, as tables.
 
-    structure: Any
-    result: Any
+    Attributes
+    ----------
+    structure : structure
+        What was solved.
+    result : result
+        What the structure's own `solve` returns, such as a :class:`BeamResult`.
+    title : str
+        The case's, or else its kind's.
+    imperial : bool
+        Whether it displays in imperial units. Its numbers are in SI units either way.
+    """
+
+    structure: Structure
+    result: Result
     title: str
     imperial: bool
     _kind: kinds.Kind = field(repr=False)
@@ -105,15 +118,38 @@ class Solution:
 
 
 def solve(
-    source: Case | str | PathLike[str] | Any,
+    source: Case | str | PathLike[str] | Structure,
     *,
     imperial: bool | None = None,
     progress: kinds.Progress | None = None,
 ) -> Solution:
     """Solve a case file, a case or a structure.
 
-    `imperial` chooses the units of tables, figures and messages.
-    A long search calls `progress(done, total)`.
+    Parameters
+    ----------
+    source : path, Case or structure
+        A structure is a `Beam`, `Grid`, `Truss`, `Chain`, `Plate`, `Ridge` or `Cage`.
+    imperial : bool, optional
+        Chooses the units of tables, figures and messages, which otherwise follow the file.
+    progress : callable, optional
+        A long search calls `progress(done, total)`.
+
+    Raises
+    ------
+    InputError
+        If the input cannot be used.
+
+    Examples
+    --------
+    >>> import spanbook
+    >>> beam = spanbook.Beam(
+    ...     length=6, E=210e9, I=8e-5,
+    ...     ends=("pinned", "pinned"),
+    ...     loads=[spanbook.Distributed(10e3)],
+    ... )
+    >>> solution = spanbook.solve(beam)
+    >>> round(solution.summary()["max_moment"])
+    45000
     """
     case = read_case(source, imperial=imperial) if isinstance(source, str | PathLike) else source
     if not isinstance(case, Case):

@@ -1,10 +1,13 @@
 """Checking a derivation from Python, and showing it in a notebook."""
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from spanbook.checker import answers, book, derivation, report
+import sympy as sp
+
+from spanbook.checker import book, derivation, report
 from spanbook.checker.limits import Unreadable
 from spanbook.checker.reading import documents
 from spanbook.checker.steps import Step
@@ -16,7 +19,13 @@ if TYPE_CHECKING:
 
 
 class Derivation:
-    """Checked steps. In a notebook it shows them typeset, each with its mark."""
+    """Checked steps. In a notebook it shows them typeset, each with its mark.
+
+    Attributes
+    ----------
+    steps : list of Step
+        In reading order.
+    """
 
     def __init__(self, lines: list[derivation.Line]) -> None:
         self._lines = lines
@@ -28,7 +37,7 @@ class Derivation:
         return [step for step in self.steps if step.verdict == "fails"]
 
     def compare(
-        self, line: str | int, expression: Any, symbols: answers.Symbols | None = None
+        self, line: str | int, expression: sp.Basic, symbols: Mapping[str, sp.Expr] | None = None
     ) -> "Comparison":
         """Compare a written line, by name or line number, with a SymPy result, for a `Finding`.
 
@@ -72,7 +81,20 @@ class Derivation:
 
 
 def check(source: str | Path) -> Derivation:
-    """Check LaTeX or Markdown given as text, or the file at a `Path`."""
+    r"""Check the displayed maths of LaTeX or Markdown, step by step.
+
+    Parameters
+    ----------
+    source : str or pathlib.Path
+        The text itself, or the `Path` of a file.
+
+    Examples
+    --------
+    >>> from spanbook.checker import check
+    >>> slip = check(r"$$ \frac{qL}{2} - \frac{qL}{8} = \frac{qL}{4} $$")
+    >>> [step.verdict for step in slip.steps]
+    ['fails']
+    """
     if isinstance(source, Path):
         sources = documents.open_file(source)
     else:

@@ -30,7 +30,25 @@ class Ruling:
 
 @dataclass(frozen=True, kw_only=True)
 class Step(Ruling):
-    """One `=` of a document. Cells, lines and columns count from 1."""
+    """One `=` of a document, and the ruling on it.
+
+    Attributes
+    ----------
+    verdict, reason : str
+        The verdict, such as `fails`, and its grounds.
+    left, relation, right : str
+        The step, in LaTeX.
+    file : str
+        Where it stands.
+    cell, line, column : int
+        Counted from 1. Outside a notebook, `cell` is None.
+    counterexample : dict
+        For a step that fails, values of the symbols at which the sides differ.
+    values : tuple of str
+        The two sides there.
+    repairs : tuple
+        Small edits that make the step true. Each has its `edit` in words, and the new `latex`.
+    """
 
     file: str
     cell: int | None

@@ -13,7 +13,19 @@ from spanbook.errors import InputError
 
 @dataclass(frozen=True)
 class Slider:
-    """A number from `low` to `high`, in `unit`. The symbol takes that number times `scale`."""
+    """A number that the reader sets.
+
+    Parameters
+    ----------
+    symbol : sympy.Symbol
+        It takes the number times `scale`.
+    label, unit : str
+        Plain text.
+    low, high, step, value : float
+        The range, its step and the starting value, in `unit`.
+    scale : float, default 1
+        Such as 1e3, for a force that is set in kN and used in N.
+    """
 
     symbol: sp.Symbol
     label: str
@@ -58,7 +70,17 @@ class Slider:
 
 @dataclass(frozen=True)
 class Choice:
-    """A few named options, each a number for the symbol. The first is chosen at the start."""
+    """A few named options, of which the reader picks one.
+
+    Parameters
+    ----------
+    symbol : sympy.Symbol
+        It takes the option's number.
+    label : str
+        Plain text.
+    options : mapping of str to float
+        At least two. The first is chosen at the start.
+    """
 
     symbol: sp.Symbol
     label: str
@@ -86,10 +108,22 @@ class Choice:
 
 @dataclass(frozen=True)
 class Readout:
-    """A number that follows the controls. `expression` is in `unit`."""
+    """A number that follows the controls.
+
+    Parameters
+    ----------
+    name : str
+        Its key in :meth:`Explorer.evaluate`.
+    label, unit : str
+        Plain text.
+    expression : SymPy expression
+        Its value, in `unit`.
+    decimals : int, default 1
+        The places to show.
+    """
 
     name: str
     label: str
-    expression: Any
+    expression: sp.Expr | float
     unit: str = ""
     decimals: int = 1

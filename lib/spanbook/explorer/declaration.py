@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import sympy as sp
+
 from spanbook import page
 from spanbook.errors import InputError
 from spanbook.explorer import standin
@@ -19,8 +21,33 @@ EXPLORER_MIME = "application/vnd.spanbook.explorer+json"
 class Explorer:
     """Controls, read-outs and panels, all as SymPy expressions.
 
-    `define` names intermediate results, in order: `{k: ..., w(x): ...}`. Each of the `warnings`,
-    `{condition: text}`, shows while its condition is true.
+    Parameters
+    ----------
+    name : str
+        Lower-case letters, digits, hyphens and underscores.
+    controls : sequence of Slider or Choice
+        What the reader sets.
+    readouts : sequence of Readout
+        The numbers that answer.
+    panels : sequence of Panel
+        The drawings that answer.
+    define : mapping, optional
+        Intermediate results, in order: `{k: ..., w(x): ...}`.
+    warnings : mapping, optional
+        `{condition: text}`. Each text shows while its condition is true.
+
+    Examples
+    --------
+    >>> from sympy import Symbol
+    >>> from spanbook.explorer import Explorer, Readout, Slider
+    >>> L = Symbol("L")
+    >>> span = Slider(L, "Span", "m", 2, 12, step=1, value=6)
+    >>> peak = Readout("M", "Moment", 10 * L**2 / 8, "kN·m")
+    >>> explorer = Explorer(
+    ...     "beam", controls=[span], readouts=[peak], panels=[]
+    ... )
+    >>> float(explorer.evaluate({"L": 8})["M"])
+    80.0
     """
 
     def __init__(
@@ -30,8 +57,8 @@ class Explorer:
         controls: Sequence[Slider | Choice],
         readouts: Sequence[Readout],
         panels: Sequence[Panel],
-        define: Mapping[Any, Any] | None = None,
-        warnings: Mapping[Any, str] | None = None,
+        define: Mapping[sp.Expr, sp.Basic | float] | None = None,
+        warnings: Mapping[sp.Basic, str] | None = None,
     ) -> None:
         if not re.fullmatch("[a-z0-9_-]+", name):
             raise InputError(f"an explorer's name is lower-case letters and digits, not {name!r}")

@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from typing import TypeAlias
 
 import sympy as sp
 
 from spanbook.errors import InputError
 
-Pair = tuple[Any, Any]
-Range = tuple[sp.Symbol, Any, Any]
+Value: TypeAlias = sp.Expr | float
+Pair: TypeAlias = tuple[Value, Value]
+Range: TypeAlias = tuple[sp.Symbol, Value, Value]
 
 ROLES = ("member", "stiffener", "computed", "printed", "load", "reaction", "guide")
 MARKERS = ("dot", "hinge", "support")
@@ -17,16 +18,29 @@ MARKERS = ("dot", "hinge", "support")
 
 @dataclass(frozen=True)
 class Mark:
-    """Something drawn once for each value of the indices in `over`, wherever `where` is true.
+    """What curves, segments and points share.
 
-    `over` holds inclusive ranges `(index, first, last)`, outermost first. `role` picks the colour
-    that means the same in every figure, and a `label` enters the legend.
+    Parameters
+    ----------
+    name : str
+        Its key in `Explorer.evaluate`.
+    over : sequence of (index, first, last), optional
+        Inclusive ranges, outermost first. The mark is drawn once for each value of the indices.
+    where : SymPy condition, optional
+        It is drawn only where this is true.
+    role : str, default "computed"
+        Picks the colour that means the same in every figure: `member`, `stiffener`, `computed`,
+        `printed`, `load`, `reaction` or `guide`.
+    dashed : bool, default False
+        Whether its lines are dashed.
+    label : str, optional
+        Its entry in the legend.
     """
 
     name: str
     _: KW_ONLY
     over: Sequence[Range] = ()
-    where: Any = True
+    where: sp.Basic | bool = True
     role: str = "computed"
     dashed: bool = False
     label: str = ""
@@ -40,7 +54,17 @@ class Mark:
 
 @dataclass(frozen=True)
 class Curve(Mark):
-    """The path of `point` at `samples` even steps of `along = (parameter, first, last)`."""
+    """A mark that is the path of a point.
+
+    Parameters
+    ----------
+    point : pair of expressions
+        Its x and y.
+    along : (parameter, first, last)
+        What varies along the path.
+    samples : int, default 61
+        The number of evenly spaced values that the parameter takes.
+    """
 
     point: Pair
     along: Range
@@ -54,7 +78,15 @@ class Curve(Mark):
 
 @dataclass(frozen=True)
 class Segments(Mark):
-    """Straight lines, with an arrowhead at the end if `arrow` is set."""
+    """A mark of straight lines.
+
+    Parameters
+    ----------
+    start, end : pair of expressions
+        The x and y of each end.
+    arrow : bool, default False
+        Whether there is an arrowhead at `end`.
+    """
 
     start: Pair
     end: Pair
@@ -63,7 +95,15 @@ class Segments(Mark):
 
 @dataclass(frozen=True)
 class Points(Mark):
-    """Markers: a `dot`, a `hinge` or a `support`."""
+    """A mark of separate points.
+
+    Parameters
+    ----------
+    point : pair of expressions
+        Its x and y.
+    marker : str, default "dot"
+        `dot`, `hinge` or `support`.
+    """
 
     point: Pair
     marker: str = "dot"
@@ -76,10 +116,22 @@ class Points(Mark):
 
 @dataclass(frozen=True)
 class Panel:
-    """One drawing. `x` and `y` label the axes; an axis without a label is not drawn.
+    """One drawing.
 
-    The view always holds `x_range` and `y_range`, and grows to hold the marks. `height` is in
-    pixels at full width.
+    Parameters
+    ----------
+    title : str
+        Plain text.
+    marks : sequence of Curve, Segments or Points
+        What it holds.
+    x, y : str, optional
+        The axes' labels, with their units. An axis without a label is not drawn.
+    x_range, y_range : pair of expressions, optional
+        The view always holds these, and grows to hold the marks.
+    y_down, to_scale : bool, default False
+        Whether y grows downward, and whether both axes have one scale.
+    height : int, default 220
+        In pixels, at full width.
     """
 
     title: str

@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from spanbook.errors import InputError
+from spanbook.formulas import Real
 from spanbook.structures import validation
 from spanbook.structures.terms import Terms
 
@@ -43,7 +44,15 @@ def key(meaning: str, unit: str, default: Any = MISSING, *, name: str = "") -> A
 
 @dataclass(frozen=True, repr=False)
 class Load(ABC):
-    """A load that belongs to a load `case`. On a truss it stands on the given `chord`."""
+    """The base of every load. A subclass declares its fields with `key`, and gives `terms`.
+
+    Parameters
+    ----------
+    case : str, default "dead"
+        The load case that it belongs to.
+    chord : str, default "bottom"
+        On a truss, the chord that it stands on: `bottom` or `top`.
+    """
 
     case: str = field(default=DEAD, kw_only=True)
     chord: str = field(default=CHORDS[0], kw_only=True)
@@ -52,11 +61,11 @@ class Load(ABC):
         cls.__repr__ = cls.__repr__  # type: ignore[method-assign]  # Or `dataclass` replaces it.
 
     @abstractmethod
-    def terms(self, length: Any) -> Terms:
+    def terms(self, length: Real) -> Terms:
         """What the load does to a member of this length, which may be an array of lengths."""
 
-    def resultant(self, length: Any) -> tuple[Any, Any]:
-        """The total force, and its clockwise moment about the left end."""
+    def resultant(self, length: Real) -> tuple[Real, Real]:
+        """The total force in N, and its clockwise moment about the left end in N·m."""
         return self.terms(length).resultant()
 
     def shares(self, nodes: ArrayLike, length: ArrayLike | None = None) -> NDArray[np.float64]:
@@ -106,33 +115,64 @@ class Load(ABC):
 
 @dataclass(frozen=True)
 class Force(Load):
-    """A force in N, at a position in m."""
+    """A point force.
+
+    Parameters
+    ----------
+    force : float
+        In N, downward.
+    at : float
+        In m from the left end. On a grid it is the (x, y) of a crossing.
+    """
 
     force: float = key("Point force, downward", "N")
     at: float = key("Position, from the left end", "m")
 
-    def terms(self, length: Any) -> Terms:
+    def terms(self, length: Real) -> Terms:
         """One force."""
         return Terms(forces=((self.at, self.force),))
 
 
 @dataclass(frozen=True)
 class Couple(Load):
-    """A couple in N·m, at a position in m."""
+    """A point couple.
+
+    Parameters
+    ----------
+    couple : float
+        In N·m, clockwise.
+    at : float
+        In m from the left end.
+    """
 
     couple: float = key("Couple, clockwise", "N·m")
     at: float = key("Position, from the left end", "m")
 
-    def terms(self, length: Any) -> Terms:
+    def terms(self, length: Real) -> Terms:
         """One couple."""
         return Terms(couples=((self.at, self.couple),))
 
 
 @dataclass(frozen=True)
 class Distributed(Load):
-    """A load in N/m from `start` to `end` (by default the right end).
+    """A load along a member, uniform or varying linearly.
 
-    With `intensity_end` it varies linearly between the two.
+    Parameters
+    ----------
+    intensity : float
+        In N/m, downward, at `start`.
+    start, end : float, optional
+        In m from the left end. By default they are the member's ends.
+    intensity_end : float, optional
+        In N/m, at `end`. By default the load is uniform.
+
+    Examples
+    --------
+    >>> from spanbook import Distributed
+    >>> triangle = Distributed(0, intensity_end=4e3)
+    >>> force, moment = triangle.resultant(length=6)
+    >>> print(f"{force:.0f} N at {moment / force:.1f} m")
+    12000 N at 4.0 m
     """
 
     intensity: float = key("Distributed load, downward", "N/m")
@@ -140,7 +180,7 @@ class Distributed(Load):
     end: float | None = key("Where the load ends", "m", None, name="to")
     intensity_end: float | None = key("Distributed load where it ends", "N/m", None)
 
-    def terms(self, length: Any) -> Terms:
+    def terms(self, length: Real) -> Terms:
         """One ramp."""
         end = length if self.end is None else self.end
         last = self.intensity if self.intensity_end is None else self.intensity_end
@@ -154,16 +194,21 @@ class Distributed(Load):
 
 @dataclass(frozen=True)
 class Curvature(Load):
-    """A curvature in 1/m that the member would take if it were free, as from uneven heating.
+    """A curvature that the member would take if it were free, as from uneven heating.
 
-    Sagging is positive. It acts from `start` to `end` (by default the right end).
+    Parameters
+    ----------
+    curvature : float
+        In 1/m. Sagging is positive.
+    start, end : float, optional
+        In m from the left end. By default they are the member's ends.
     """
 
     curvature: float = key("Imposed curvature, sagging", "1/m")
     start: float = key("Where the load starts", "m", 0.0, name="from")
     end: float | None = key("Where the load ends", "m", None, name="to")
 
-    def terms(self, length: Any) -> Terms:
+    def terms(self, length: Real) -> Terms:
         """One stretch of curvature."""
         end = length if self.end is None else self.end
         return Terms(curvatures=((self.start, end, self.curvature),))

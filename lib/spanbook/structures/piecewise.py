@@ -6,12 +6,13 @@ SciPy's PPoly takes longer to import than most solves take, and evaluates one si
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import copysign, sqrt
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from spanbook.errors import InputError
+from spanbook.formulas import Real
 from spanbook.structures import validation
 from spanbook.structures.loads import ROUND_OFF
 from spanbook.structures.polynomials import bernstein, horner, shifted
@@ -31,9 +32,32 @@ class Extremum(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Piecewise:
-    """From `breaks[i]` to the next break, the sum of `coefficients[k, i] * (x - breaks[i])**k`.
+    """A piecewise polynomial of position, such as a beam's moment or an influence line.
 
     Those with the same breaks can be added, subtracted and multiplied, as can plain numbers.
+    Its extremes are exact, and each is a named pair, `(value, at)`.
+
+    Parameters
+    ----------
+    breaks : ndarray
+        Where the pieces start and end, in m, from the left.
+    coefficients : ndarray
+        From `breaks[i]` to the next break, the value is the sum over `k` of
+        `coefficients[k, i] * (x - breaks[i])**k`.
+
+    Examples
+    --------
+    >>> from spanbook import Beam, Force
+    >>> result = Beam(
+    ...     length=5, E=210e9, I=8e-5,
+    ...     ends=("pinned", "pinned"),
+    ...     loads=[Force(10e3, at=2)],
+    ... ).solve()
+    >>> value, at = result.moment.peak()
+    >>> print(f"{value:.0f} N·m at {at:.1f} m")
+    12000 N·m at 2.0 m
+    >>> round(result.shear(2, "left")), round(result.shear(2))
+    (6000, -4000)
     """
 
     breaks: NDArray[np.float64]
@@ -44,7 +68,7 @@ class Piecewise:
 
     __array_ufunc__ = None  # A NumPy number on the left of an operator then defers to ours.
 
-    def __call__(self, x: ArrayLike, side: Literal["left", "right"] = "right") -> Any:
+    def __call__(self, x: ArrayLike, side: Literal["left", "right"] = "right") -> Real:
         """The value at `x`, just to the given `side` of a jump. At the ends it is the inner one."""
         at, first, last = validation.finite("x", x), self.breaks[0], self.breaks[-1]
         slack = ROUND_OFF * (last - first)

@@ -2,6 +2,8 @@
 
 from typing import Any, Protocol, runtime_checkable
 
+from spanbook.formulas import Real
+
 
 @runtime_checkable
 class Result(Protocol):
@@ -28,7 +30,7 @@ class Result(Protocol):
         """The ways to fail that the calculation does not examine, in whole sentences."""
 
     @property
-    def max_deflection(self) -> Any:
+    def max_deflection(self) -> Real:
         """The largest deflection in size."""
 
     def deflection_at(self, *position: Any, **options: Any) -> Any:
@@ -36,3 +38,10 @@ class Result(Protocol):
 
     def summary(self) -> dict[str, Any]:
         """The key figures, as `spanbook solve --json` prints them."""
+
+
+class Structure(Protocol):
+    """Any kind of structure."""
+
+    def solve(self) -> Result:
+        """Its result."""

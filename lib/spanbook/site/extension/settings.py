@@ -10,6 +10,8 @@ from spanbook.explorer import EXPLORER_MIME
 
 _SITE = Path(__file__).parents[1]
 _EXTENSIONS = (
+    "sphinx.ext.autodoc",
+    "sphinx.ext.napoleon",
     "sphinx_togglebutton",
     "sphinx_copybutton",
     "myst_nb",
@@ -31,6 +33,16 @@ _SETTINGS: dict[str, Any] = {
     "numfig_format": {"figure": "Figure %s"},
     # The menu offers parts of MathJax that it would fetch from another host.
     "mathjax3_config": {"options": {"enableMenu": False}, "svg": {"fontCache": "global"}},
+    # Docstrings mark code with single backticks, as the Markdown pages do.
+    "default_role": "literal",
+    "autodoc_member_order": "groupwise",
+    "autodoc_preserve_defaults": True,
+    "python_use_unqualified_type_names": True,
+    "toc_object_entries": False,
+    # Arguments that share a description stay on one line, and attributes are listed likewise.
+    "napoleon_use_param": False,
+    "napoleon_use_rtype": False,
+    "napoleon_custom_sections": [("Attributes", "params_style")],
     "jblatex_load_imgconverter": False,
     "jblatex_show_tocs": False,
     "latex_domain_indices": False,

@@ -14,9 +14,16 @@ SMALLEST, LARGEST = 1e-30, 1e30
 
 @dataclass(frozen=True)
 class Spring:
-    """An elastic support at a position in m.
+    """An elastic support, with either stiffness or both.
 
-    It has a `stiffness` in N/m, a `rotational_stiffness` in N·m a radian, or both.
+    Parameters
+    ----------
+    stiffness : float, optional
+        In N/m.
+    at : float
+        Its position, in m.
+    rotational_stiffness : float, optional
+        In N·m a radian.
     """
 
     stiffness: float | None = None
@@ -36,7 +43,17 @@ class Spring:
 
 @dataclass(frozen=True)
 class Segment:
-    """A stretch from `start` to `end`, in m, whose properties take the place of the beam's."""
+    """A stretch of a beam, whose properties take the place of the beam's.
+
+    Parameters
+    ----------
+    start, end : float
+        In m from the left end.
+    I, E, shear_area : float, optional
+        In m⁴, Pa and m².
+    section : str or Rectangle, optional
+        In place of `I`.
+    """
 
     start: float
     end: float
@@ -68,9 +85,16 @@ class Segment:
 
 @dataclass(frozen=True)
 class Settlement:
-    """The rigid support `at` a position moves down `by` a distance, both in m.
+    """A movement of a beam's rigid support.
 
-    It acts unfactored in every combination, unless it belongs to a load `case`.
+    Parameters
+    ----------
+    at : float
+        The support's position, in m.
+    by : float
+        How far it moves down, in m.
+    case : str, optional
+        Its load case. With none, it acts unfactored in every combination.
     """
 
     at: float

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanbook.errors import InputError
-from spanbook.formulas import checks
+from spanbook.formulas import Real, checks
 from spanbook.structures.beam import fields, notes
 from spanbook.structures.beam.description import Description
 from spanbook.structures.beam.stiffness import solve
@@ -29,12 +29,22 @@ _NOISE = 1e-12
 
 
 class BeamResult:
-    """Reactions in N, upward, and fields that can be called with positions in m.
+    """A solved beam, whose fields can be called with positions in m.
 
-    `reactions` stand at `model.reactions_at`. The clockwise `couples` stand at `model.couples_at`,
-    and `reaction_couples` are those of the left and the right end. Each `max_*` is a magnitude; a
-    field's `peak()`, `maximum()` and `minimum()` give signed values with their positions. All but
-    `envelope` and `utilisation` are for all the loads together, unfactored, with no vehicle.
+    Each `max_…` is a magnitude; a field's `peak()`, `maximum()` and `minimum()` give signed values
+    with their positions. All but `envelope` and `utilisation` are for all the loads together,
+    unfactored, with no vehicle.
+
+    Attributes
+    ----------
+    model : Beam
+        What was solved.
+    reactions : ndarray
+        In N, upward. They stand at `model.reactions_at`.
+    couples : dict of float to float
+        The supports' clockwise couples in N·m, by position.
+    reaction_couples : pair of float
+        Those of the left and the right end, or zero.
     """
 
     def __init__(self, model: Description) -> None:
@@ -77,20 +87,20 @@ class BeamResult:
         """In N, positive where the moment rises to the right."""
         return fields.field(self._solved, "shear")
 
-    def deflection_at(self, x: ArrayLike) -> Any:
-        """The deflection at positions `x`."""
+    def deflection_at(self, x: ArrayLike) -> Real:
+        """The deflection in m, downward, at positions `x`."""
         return self.deflection(x)
 
-    def moment_at(self, x: ArrayLike, side: Side = "right") -> Any:
-        """The moment at positions `x`, just to one `side` of any jump."""
+    def moment_at(self, x: ArrayLike, side: Side = "right") -> Real:
+        """The sagging moment in N·m at positions `x`, just to one `side` of any jump."""
         return self.moment(x, side)
 
-    def shear_at(self, x: ArrayLike, side: Side = "right") -> Any:
-        """The shear at positions `x`, just to one `side` of any jump."""
+    def shear_at(self, x: ArrayLike, side: Side = "right") -> Real:
+        """The shear force in N at positions `x`, just to one `side` of any jump."""
         return self.shear(x, side)
 
-    def stress_at(self, x: ArrayLike, side: Side = "right") -> Any:
-        """The bending stress at the extreme fibre, positive where the beam sags."""
+    def stress_at(self, x: ArrayLike, side: Side = "right") -> Real:
+        """The bending stress in Pa at the extreme fibre, positive where the beam sags."""
         if "moment" not in self._stress_weights:
             raise InputError("a stress needs section, for the beam and for each segment that has I")
         return self._weighted("moment", self._stress_weights["moment"])(x, side)

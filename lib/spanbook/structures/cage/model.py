@@ -46,13 +46,51 @@ _LISTS = ("thicknesses", "girder_spacings", "cell_areas", "angles")
 
 @dataclass(frozen=True, kw_only=True)
 class Cage:
-    """A floor on four walls, under a uniform `load`, whose girders span its `width`. SI units.
+    """A steel floor on four walls, of girders, joists and a deck, whose layout is to be chosen.
 
-    The search tries every combination of `shapes`, `girder_spacings`, `cell_areas` and (for
-    parallelograms and trapezoids) `angles`. Where spacings or areas are left out, it tries every
-    even division of the floor. Beams may sag by their span over `deflection_limit`, and the deck by
-    a cell's least width over `deck_limit`. `strength` is the design strength, R_y γ_c.
-    Sections are given as Sections, or by the names of catalogues or of single sections.
+    The search tries every combination of `shapes`, `girder_spacings`, `cell_areas` and `angles`.
+
+    Parameters
+    ----------
+    length, width : float
+        In m. The girders span the width.
+    load : float
+        In Pa, downward, without the steel.
+    E, poisson : float, default 206e9 and 0.3
+        Young's modulus in Pa, and Poisson's ratio.
+    strength : float, default 230e6
+        The design strength, in Pa.
+    deflection_limit, deck_limit : float, default 200 and 150
+        A beam may sag by its span over the first, and the deck by a cell's least width over the
+        second.
+    load_factor, plastic_factor : float, default 1
+        They multiply all loads in the checks of strength, and a beam's section modulus.
+    shapes : sequence of str, optional
+        Any of `rectangle`, `isosceles-triangle`, `right-triangle`, `parallelogram`, `rhombus` and
+        `trapezoid`; by default all.
+    girder_spacings, cell_areas : sequence of float, optional
+        In m and m². By default every even division of the floor is tried.
+    angles : sequence of float, optional
+        Of joists to girders in parallelograms and trapezoids, in radians; by default 60° and 75°.
+    thicknesses : sequence of float, optional
+        Of the deck, in m; by default 6 to 40 mm.
+    girder_sections, joist_sections : sequence of str or Section, optional
+        Sections, or the names of catalogues or of single sections.
+    wall_girders : bool, default False
+        Whether the two end walls have girders too, or carry joists directly.
+    sharing : str, default "nearest"
+        A cell's load goes to its `nearest` edge, or evenly round its `perimeter`.
+
+    Examples
+    --------
+    >>> from spanbook import Cage
+    >>> best = Cage(
+    ...     length=6, width=4, load=5e3,
+    ...     shapes=["rectangle"],
+    ...     girder_spacings=[1.5], cell_areas=[1.5],
+    ... ).solve().best
+    >>> print(f"{best.mass:.0f} kg")
+    1586 kg
     """
 
     length: float
@@ -102,7 +140,7 @@ class Cage:
         return Criteria(**{field.name: getattr(self, field.name) for field in fields(Criteria)})
 
     @property
-    def sections(self) -> dict[str, Any]:
+    def sections(self) -> dict[str, Sequence[str | Section]]:
         """The sections open to each group of beams, lightest first."""
         joists = self.joist_sections
         return {"girders": self.girder_sections, "joists": joists, "diagonals": joists}

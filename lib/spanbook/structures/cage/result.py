@@ -6,30 +6,39 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from spanbook.formulas import Real
 from spanbook.structures import checks
 from spanbook.structures.cage import fields, notes, search
 from spanbook.structures.cage.choices import Brief, Choices
 from spanbook.structures.cage.design import Design
+from spanbook.structures.result import Structure
 
 
 @dataclass(frozen=True, eq=False)
 class CageResult:
-    """The best design of each shape, best first, out of so many `layouts`.
+    """The best design of each shape.
 
-    Where a shape has no design that passes, the one that comes nearest stands in for it.
+    Attributes
+    ----------
+    designs : dict of str to Design
+        By shape, best first. Where a shape has no design that passes, the one that comes nearest
+        stands in for it. A design has its `layout`, `deck` and `members`, its `mass`, `deck_mass`
+        and `frame_mass` in kg, its `total_sag` in m, its `checks`, and whether it `passes`.
     """
 
-    cage: Any
+    cage: Structure
     designs: dict[str, Design]
     _brief: Brief = field(repr=False)
     _tried: Choices = field(repr=False)
 
     @property
-    def model(self) -> Any:
+    def model(self) -> Structure:
+        """The cage that was solved."""
         return self.cage
 
     @property
     def layouts(self) -> int:
+        """How many layouts were tried."""
         return sum(map(len, self._tried.patterns.values()))
 
     @property
@@ -51,11 +60,11 @@ class CageResult:
             worst[name] = max(worst.get(name, 0.0), check.utilisation)
         return checks.verdict(worst, self._brief.criteria.load_factor)
 
-    def deflection_at(self, x: ArrayLike, y: ArrayLike) -> Any:
+    def deflection_at(self, x: ArrayLike, y: ArrayLike) -> Real:
         """The best design's sag below the walls: exact on a beam, and an estimate within a cell."""
         return fields.deflection(self.best, self._brief.criteria, x, y)
 
-    def stress_at(self, x: ArrayLike, y: ArrayLike) -> Any:
+    def stress_at(self, x: ArrayLike, y: ArrayLike) -> Real:
         """The principal stress in the best design's deck, with each cell's edges held level."""
         return fields.stress(self.best, self._brief.criteria, x, y)
 
@@ -66,14 +75,17 @@ class CageResult:
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
+        """Reasons to read the results with care."""
         return tuple(notes.warnings(self.best, self._tried, self.turned))
 
     @property
     def assumptions(self) -> tuple[str, ...]:
+        """What the calculation takes for granted."""
         return notes.assumptions(self._brief, self._tried)
 
     @property
     def not_checked(self) -> tuple[str, ...]:
+        """The ways to fail that the calculation does not examine."""
         return notes.NOT_CHECKED
 
     def summary(self) -> dict[str, Any]:

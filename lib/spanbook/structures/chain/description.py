@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from spanbook.errors import InputError
+from spanbook.formulas import Real
 from spanbook.structures import loads, validation
 from spanbook.structures.chain.layout import Layout
 from spanbook.structures.envelope import Combination, Vehicle, check_cases
@@ -46,12 +47,12 @@ class Description(Limits):
     rise: ArrayLike | None = None
     panels: int
     E_beam: ArrayLike
-    area_beam: Any = None
-    I_beam: Any = None
+    area_beam: Real = None  # type: ignore[assignment]
+    I_beam: Real = None  # type: ignore[assignment]
     E_chain: ArrayLike
-    area_chain: Any = None
+    area_chain: Real = None  # type: ignore[assignment]
     E_post: ArrayLike
-    area_post: Any = None
+    area_post: Real = None  # type: ignore[assignment]
     loads: Sequence[Load] = ()
     ordinates: ArrayLike | None = None
     post_lengths: ArrayLike | None = None

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanbook.errors import InputError
+from spanbook.formulas import Real
 from spanbook.formulas import chain as formulas
 from spanbook.structures import loads, validation
 from spanbook.structures.chain import cautions, combinations, scope, strength
@@ -36,10 +37,20 @@ Side = Literal["left", "right"]
 
 
 class ChainResult(State):
-    """Results in SI units: floats for one design, and arrays with the designs' axes first for many.
+    """A solved chain: floats for one design, and arrays with the designs' axes first for many.
 
-    `thrust` is positive under downward load for both types. Member forces are positive in tension,
-    and listed from the left. `flexibility` holds the four parts of the force method's coefficient.
+    Forces are in N, moments in N·m, stresses in Pa, and deflections and positions in m. Member
+    forces are positive in tension, and listed from the left.
+
+    Attributes
+    ----------
+    model : Chain
+        What was solved.
+    thrust : float or ndarray
+        The chain's horizontal force, positive under downward load for both types.
+    flexibility : named tuple
+        The gap that a unit thrust opens in a cut chain, in m/N, by its four causes: `bending`,
+        `rods`, `posts` and `beam_axial`.
     """
 
     def __init__(self, chain: Description) -> None:
@@ -65,35 +76,35 @@ class ChainResult(State):
         """The length of every post."""
         return self._per_member(self._unit.along(self.model.layout.post_lengths))
 
-    def deflection_at(self, x: ArrayLike) -> Any:
+    def deflection_at(self, x: ArrayLike) -> Real:
         """The deflection at `x`, downward."""
         return self.deflection(x)
 
-    def moment_at(self, x: ArrayLike, side: Side = "right") -> Any:
+    def moment_at(self, x: ArrayLike, side: Side = "right") -> Real:
         """The sagging moment at `x`, just to the given `side` of a couple."""
         return self.moment(x, side)
 
-    def shear_at(self, x: ArrayLike, side: Side = "right") -> Any:
+    def shear_at(self, x: ArrayLike, side: Side = "right") -> Real:
         """The shear force at `x`, just to the given `side` of a post or a force."""
         return self.shear(x, side)
 
     @property
-    def max_sagging(self) -> Any:
+    def max_sagging(self) -> Real:
         """The largest sagging moment, which is zero if the beam nowhere sags."""
         return self._sagging.value
 
     @property
-    def max_sagging_at(self) -> Any:
+    def max_sagging_at(self) -> Real:
         """Where the sagging moment is largest."""
         return self._sagging.at
 
     @property
-    def max_hogging(self) -> Any:
+    def max_hogging(self) -> Real:
         """The size of the largest hogging moment, which is zero if the beam nowhere hogs."""
         return self._hogging.value
 
     @property
-    def max_hogging_at(self) -> Any:
+    def max_hogging_at(self) -> Real:
         """Where the hogging moment is largest."""
         return self._hogging.at
 
@@ -115,7 +126,7 @@ class ChainResult(State):
         ]
 
     @cached_property
-    def stresses(self) -> dict[str, Any]:
+    def stresses(self) -> dict[str, Real]:
         """The largest stress in the rods, the posts and, if it has a section, the beam."""
         return strength.stresses(self.model, self._demand)
 
@@ -125,7 +136,7 @@ class ChainResult(State):
         return strength.euler_ratios(self.model, self._demand)
 
     @cached_property
-    def utilisation(self) -> dict[str, Any]:
+    def utilisation(self) -> dict[str, Real]:
         """The share that is used of each limit; 1 just passes."""
         return strength.utilisation(self.model, self._checked_demand)
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from spanbook.errors import InputError
+from spanbook.formulas import Real
 from spanbook.formulas import chain as formulas
 from spanbook.structures.chain.family import Family
 from spanbook.structures.chain.force_method import UnitThrust
@@ -63,7 +64,7 @@ class State:
         return self._per_member(lifts * self._unit.along(self.model.layout.post_sides))
 
     @property
-    def axial_force(self) -> Any:
+    def axial_force(self) -> Real:
         """The beam's axial force N, which is the same all along it."""
         tie = float(self.model.anchorage == "beam")
         return self._per_design(-tie * self.model.layout.sense * self._thrust)
@@ -114,38 +115,38 @@ class State:
         return self._field(Family(self.model.shape, unit.span, shared, cubics))
 
     @cached_property
-    def midspan_moment(self) -> Any:
+    def midspan_moment(self) -> Real:
         """The moment at midspan. Under a couple it jumps, and this is the side larger in size."""
         left, right = self._moments.at_midspan("left"), self._moments.at_midspan("right")
         return self._per_design(np.where(abs(left) >= abs(right), left, right).ravel())
 
     @property
-    def max_moment(self) -> Any:
+    def max_moment(self) -> Real:
         """The largest size of the moment."""
         return abs(self._moment_peak.value)
 
     @property
-    def max_moment_at(self) -> Any:
+    def max_moment_at(self) -> Real:
         """Where the moment is largest in size."""
         return self._moment_peak.at
 
     @property
-    def max_shear(self) -> Any:
+    def max_shear(self) -> Real:
         """The largest size of the shear force."""
         return abs(self._shear_peak.value)
 
     @property
-    def max_shear_at(self) -> Any:
+    def max_shear_at(self) -> Real:
         """Where the shear force is largest in size."""
         return self._shear_peak.at
 
     @property
-    def max_deflection(self) -> Any:
+    def max_deflection(self) -> Real:
         """The largest size of the deflection."""
         return abs(self._deflection_peak.value)
 
     @property
-    def max_deflection_at(self) -> Any:
+    def max_deflection_at(self) -> Real:
         """Where the deflection is largest in size."""
         return self._deflection_peak.at
 

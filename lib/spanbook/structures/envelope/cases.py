@@ -13,10 +13,18 @@ _LARGEST, _LONGEST = 1e30, 1e4
 
 @dataclass(frozen=True)
 class Vehicle:
-    """Downward `axles` in N, from the front, and the `spacings` between them in m.
+    """A train of axles that crosses in both directions, and may stand partly or wholly off.
 
-    It crosses in both directions, and may stand partly or wholly off the structure. On a truss it
-    runs along the given `chord`.
+    Parameters
+    ----------
+    axles : sequence of float
+        In N, downward, from the front.
+    spacings : sequence of float, optional
+        Between the axles, in m.
+    case : str, default "vehicle"
+        Its load case.
+    chord : str, default "bottom"
+        On a truss, the chord that it runs along.
     """
 
     axles: Sequence[float]
@@ -27,9 +35,16 @@ class Vehicle:
 
 @dataclass(frozen=True)
 class Combination:
-    """Load cases that act together, each times its factor. A case with no factor is absent.
+    """Load cases that act together, each times its factor.
 
-    The loads of a `patterned` case act only where they make matters worse.
+    Parameters
+    ----------
+    name : str
+        What the results call it.
+    factors : mapping of str to float
+        The factor of each load case. A case with no factor is absent.
+    patterned : sequence of str, optional
+        The cases whose loads act only where they make matters worse.
     """
 
     name: str

@@ -25,9 +25,21 @@ _NOISE = 1e-11
 
 @dataclass(frozen=True)
 class Worst:
-    """An extreme `value`, its position `at` if it has one, and the loading that gives it.
+    """An extreme of an envelope, and the loading that gives it.
 
-    `patterns` holds the loaded stretches of each patterned case, as (from, to).
+    Attributes
+    ----------
+    value : float
+        In SI units.
+    at : float or None
+        Its position in m, if it has one.
+    combination : str
+        The combination's name.
+    patterns : dict
+        The loaded stretches of each patterned case, as (from, to) in m.
+    vehicles : tuple
+        Each vehicle's `case`, where its front axle stands (`at`, in m), and its `heading`.
+        The last two are None if it is best kept off.
     """
 
     value: float
@@ -47,9 +59,23 @@ class Worst:
 
 @dataclass(frozen=True, eq=False)
 class Envelope:
-    """The extremes of a structure's values and fields, in SI units.
+    """The extremes of a result's values and fields over combinations and vehicles, in SI units.
 
-    With no `combinations` there is one, in which every case has the factor 1.
+    With no combinations there is one, in which every case has the factor 1. A field is named
+    `moment`, `shear` or `deflection`, and a list of values as in the result: `reactions`, say.
+
+    Examples
+    --------
+    >>> from spanbook import Beam, Combination, Vehicle
+    >>> bridge = Beam(
+    ...     length=10, E=210e9, I=8e-4,
+    ...     ends=("pinned", "pinned"),
+    ...     vehicles=[Vehicle([100e3], case="axle")],
+    ...     combinations=[Combination("ULS", {"axle": 1.5})],
+    ... )
+    >>> worst = bridge.solve().envelope.peak("moment")
+    >>> print(f"{worst.value:.0f} N·m at {worst.at:.1f} m")
+    375000 N·m at 5.0 m
     """
 
     linear: Linear = field(repr=False)

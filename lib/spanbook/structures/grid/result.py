@@ -8,6 +8,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from spanbook.errors import InputError
+from spanbook.formulas import Real
 from spanbook.formulas import checks as formulas
 from spanbook.structures.grid.description import WAYS, Description
 from spanbook.structures.grid.discrete import DiscreteFields, solve_discrete
@@ -21,7 +22,10 @@ _NOISE = 1e-6
 
 @dataclass(frozen=True)
 class GridResult:
-    """One grid by three models. The `max_…` values and the fields are those of `deck`."""
+    """One grid by three models. The `max_…` values and the fields are those of `deck`.
+
+    Coordinates are in m from a corner of the plan.
+    """
 
     grid: Description
 
@@ -48,19 +52,19 @@ class GridResult:
         return Series(self.grid)
 
     def under(self, forces: ArrayLike) -> DiscreteFields:
-        """The real girders under other forces at the crossings: (bays_x - 1, bays_y - 1)."""
+        """The real girders under other forces in N at the crossings: (bays_x - 1, bays_y - 1)."""
         return solve_discrete(self.grid, forces)
 
-    def deflection_at(self, x: ArrayLike, y: ArrayLike) -> Any:
-        """The deflection at points that lie on girders."""
+    def deflection_at(self, x: ArrayLike, y: ArrayLike) -> Real:
+        """The deflection in m, downward, at points that lie on girders."""
         return self.deck.field(0, x, y)
 
-    def moment_at(self, x: ArrayLike, y: ArrayLike, along: str | None = None) -> Any:
-        """The sagging moment. At a crossing it is the girder's along x, unless `along="y"`."""
+    def moment_at(self, x: ArrayLike, y: ArrayLike, along: str | None = None) -> Real:
+        """The sagging moment in N·m. At a crossing it is that along x, unless `along="y"`."""
         return self.deck.field(1, x, y, along)
 
-    def shear_at(self, x: ArrayLike, y: ArrayLike, along: str | None = None) -> Any:
-        """The shear force. At a crossing it is that just beyond, in the girder `along` x or y."""
+    def shear_at(self, x: ArrayLike, y: ArrayLike, along: str | None = None) -> Real:
+        """The shear in N. At a crossing it is that just beyond, in the girder `along` x or y."""
         return self.deck.field(2, x, y, along)
 
     @property

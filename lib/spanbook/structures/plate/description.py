@@ -62,7 +62,7 @@ class PlateDescription:
 
     @property
     def rigidity(self) -> float:
-        """The flexural rigidity D."""
+        """The flexural rigidity D, in N·m."""
         return float(formulas.rigidity(self.E, self.thickness, self.poisson))
 
     @cached_property

@@ -22,9 +22,22 @@ _SQUARE = 1e-4
 
 
 class PlateResult:
-    """The deflection, found at once; stresses and radii are found when first asked for.
+    """A solved plate. Stresses and radii are found when they are first asked for.
 
     Fields take coordinates on the plan, as numbers or arrays, and are NaN outside the plate.
+    Lengths are in m, moments in N·m/m and stresses in Pa. `deflection_at`, `moment_at` and
+    `stress_at` are other names for `deflection`, `moments` and `principal_stress`.
+
+    Attributes
+    ----------
+    model : Plate
+        What was solved.
+    max_deflection : float
+        The largest deflection in size.
+    max_deflection_at : pair of float
+        The x and y of one point that has it.
+    deflection_error : float
+        The most by which a deflection anywhere is estimated to be wrong, over the largest.
     """
 
     def __init__(self, plate: PlateDescription, tolerance: float) -> None:

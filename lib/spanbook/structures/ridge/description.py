@@ -168,7 +168,15 @@ class RidgeDescription:
         )
 
     def check(self, section: Sequence[float], spacing: float) -> Trial:
-        """Solve one (width, depth) at one spacing, and compare it with the limits."""
+        """Solve one (width, depth) at one spacing, all in m, and compare it with the limits.
+
+        Returns
+        -------
+        Trial
+            It has `width`, `depth`, `spacing` and `final_deflection` in m, `mass` in kg,
+            `bending_stress` and `shear_stress` in Pa, the solved `beam`, the `utilisation` of each
+            limit, the one that `governs`, and whether it `passes`.
+        """
         return self._judge(section, spacing, self.beam(section, spacing))
 
     def _judge(self, section: Sequence[float], spacing: float, loaded: Beam) -> Trial:

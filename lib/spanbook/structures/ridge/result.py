@@ -6,6 +6,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from spanbook.formulas import Real
 from spanbook.structures import checks
 from spanbook.structures.ridge import search
 from spanbook.structures.ridge.description import RidgeDescription
@@ -15,11 +16,19 @@ from spanbook.structures.ridge.trial import Trial
 
 @dataclass(frozen=True, eq=False)
 class RidgeResult:
-    """The `best` design, and the `trials`: each section up to it, lightest first, at its best.
+    """The lightest ridge that passes. The fields and `max_…` values are its own, before creep.
 
-    `best` has the stiffest spacing that passes, and `to_build` a round one with more to spare.
-    If no section passes, `best` is the one that comes nearest, and a warning says so. The fields
-    and the `max_…` values are those of `best`, before creep.
+    Each design is a `Trial`, as :meth:`Ridge.check` describes it.
+
+    Attributes
+    ----------
+    model : Ridge
+        What was solved.
+    best : Trial
+        The lightest section that passes, at its stiffest such spacing. If none passes, it is the
+        one that comes nearest, and a warning says so.
+    trials : tuple of Trial
+        Each section up to that one, lightest first, at its best spacing.
     """
 
     model: RidgeDescription = field(repr=False)
@@ -61,15 +70,15 @@ class RidgeResult:
         """In N."""
         return self.best.beam.max_shear
 
-    def deflection_at(self, x: ArrayLike) -> Any:
+    def deflection_at(self, x: ArrayLike) -> Real:
         """The deflection, downward, at distances from the left end."""
         return self.best.beam.deflection(x)
 
-    def moment_at(self, x: ArrayLike) -> Any:
+    def moment_at(self, x: ArrayLike) -> Real:
         """The bending moment, positive when sagging."""
         return self.best.beam.moment(x)
 
-    def shear_at(self, x: ArrayLike) -> Any:
+    def shear_at(self, x: ArrayLike) -> Real:
         """The shear force."""
         return self.best.beam.shear(x)
 

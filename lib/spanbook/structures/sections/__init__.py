@@ -70,7 +70,24 @@ class Section:
 
 @dataclass(frozen=True)
 class Rectangle:
-    """A solid rectangular section, in m. It bends in the direction of its `depth`."""
+    """A solid rectangular section. Wherever a section is asked for, a name will do too: "IPE 200".
+
+    Parameters
+    ----------
+    width, depth : float
+        In m. It bends in the direction of its depth.
+
+    Examples
+    --------
+    >>> from spanbook import Beam, Force, Rectangle
+    >>> joist = Beam(
+    ...     length=2, E=11e9, ends=("fixed", "free"),
+    ...     section=Rectangle(0.1, 0.2),
+    ...     loads=[Force(3e3, at=2)],
+    ... )
+    >>> round(joist.solve().max_bending_stress)
+    9000000
+    """
 
     width: float
     depth: float

@@ -16,11 +16,22 @@ _POSITIVE = ("density", "strength", "shear_strength", "deflection_limit", "load_
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
-    """`own_weight` adds the members' weight, at `density` or as rolled steel.
+    """The keywords for own weight and checks that `Beam`, `Grid`, `Truss` and `Chain` share.
 
-    `strength` limits the normal stress and `shear_strength` the shear stress, which by default
-    is that of steel, strength/√3. A span may sag by its length over `deflection_limit`.
-    `load_factor` multiplies all loads in the checks of strength and buckling, and nowhere else.
+    Parameters
+    ----------
+    own_weight : bool, default False
+        Whether to add the members' weight to the loads.
+    density : float, optional
+        In kg/m³. By default the members are of rolled steel.
+    strength : float, optional
+        The limit of normal stress, in Pa.
+    shear_strength : float, optional
+        The limit of shear stress, in Pa. By default it is that of steel, strength/√3.
+    deflection_limit : float, optional
+        A span may sag by its length over this number.
+    load_factor : float, default 1
+        Multiplies all loads in the checks of strength and buckling, and nowhere else.
     """
 
     own_weight: bool = False

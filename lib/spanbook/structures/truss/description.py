@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import prod
-from typing import Any
 
 import numpy as np
 
@@ -36,9 +35,9 @@ class Description(Limits):
     panels: int
     E: Real
     # Each is a `Real` once the truss is built: None stands for the area of the group's section.
-    area_top: Any = None
-    area_bottom: Any = None
-    area_diagonal: Any = None
+    area_top: Real = None  # type: ignore[assignment]
+    area_bottom: Real = None  # type: ignore[assignment]
+    area_diagonal: Real = None  # type: ignore[assignment]
     area_vertical: Real | None = None
     force: Real | None = None
     loads: Sequence[Load] = ()

@@ -18,16 +18,57 @@ __all__ = ["SUPPORTS", "WEBS", "Truss", "TrussResult"]
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Truss(Description):
-    """A truss in SI units. Any size, `E` or `force` may be an array; they broadcast together.
+    """A plane, pin-jointed truss with a level bottom chord.
 
-    `web` is `warren` (no verticals), `pratt`, `howe` or `cross`. A `simple` support is a pin and
-    a roller under the bottom chord, with `force` at its middle. A `cantilever` has both chords
-    pinned at x = 0, and `force` at the bottom chord's tip. `loads` may stand on either chord.
+    Any size, `E` or `force` may be an array of designs; they broadcast together.
 
-    The bottom chord is level. The depth changes from `depth`, at midspan or at the wall, to
-    `end_depth`; or `profile` gives it at equally spaced points, as shares of `depth`. `end_posts`
-    may be `sloping`. Each group of bars has an area or a section. `vehicles` and `combinations`
-    give the result an `envelope`.
+    Parameters
+    ----------
+    web : str
+        `warren` (no verticals), `pratt`, `howe` or `cross`.
+    support : str
+        `simple` is a pin and a roller under the bottom chord. A `cantilever` has both chords
+        pinned at x = 0.
+    span, depth : float or ndarray
+        In m. The depth is between the chords' centres, at midspan or at the wall.
+    panels : int
+        From 1 to 10,000.
+    E : float or ndarray
+        Young's modulus, in Pa.
+    area_top, area_bottom, area_diagonal, area_vertical : float or ndarray
+        Of one bar, in m². A `warren` web has no `area_vertical`.
+    section_top, section_bottom, section_diagonal, section_vertical : str or Rectangle, optional
+        Each in place of its area.
+    force : float or ndarray, optional
+        In N, downward, at the bottom chord's middle or, on a cantilever, its tip.
+    loads : sequence of Load, optional
+        On either chord.
+    end_posts : str, optional
+        `vertical`, the default, or `sloping`.
+    end_depth : float or ndarray, optional
+        The depth at the supports or the tip, in m.
+    profile : sequence of float, optional
+        In place of `end_depth`: the depth at equally spaced points, as shares of `depth`.
+    vehicles, combinations : sequence of Vehicle, of Combination, optional
+        Either gives the result an `envelope`.
+    own_weight, density, strength, shear_strength, deflection_limit, load_factor : optional
+        See :class:`~spanbook.structures.sections.limits.Limits`.
+
+    Examples
+    --------
+    Two depths at once. The top chord carries the moment at midspan over the depth.
+
+    >>> import numpy as np
+    >>> from spanbook import Truss
+    >>> result = Truss(
+    ...     web="pratt", support="simple", panels=8,
+    ...     span=20, depth=np.array([2.0, 2.5]), E=210e9,
+    ...     area_top=30e-4, area_bottom=24e-4,
+    ...     area_diagonal=10e-4, area_vertical=8e-4,
+    ...     force=100e3,
+    ... ).solve()
+    >>> result.max_force.round().tolist()
+    [250000.0, 200000.0]
     """
 
     def solve(self) -> TrussResult:

@@ -26,10 +26,21 @@ _TIE = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class TrussResult:
-    """A solved truss. `psi` is the deflection of the chords-only beam over the true one.
+    """A solved truss: floats for one design, and arrays with the designs' axes first for many.
 
-    Both are taken at x = `psi_at`: at the bottom node under `force` if there is one, and
-    otherwise at the bottom node that moves most.
+    Forces are in N, stresses in Pa, and deflections and positions in m.
+
+    Attributes
+    ----------
+    model : Truss
+        What was solved.
+    deflection : float or ndarray
+        Downward, at the bottom node under `force` if there is one, and otherwise at the bottom
+        node that moves most.
+    deflection_chords_only : float or ndarray
+        The same by beam theory, with the second moment of area of the chords.
+    psi, psi_at : float or ndarray
+        The second deflection over the first, and the x at which both are taken.
     """
 
     model: Description
@@ -41,7 +52,11 @@ class TrussResult:
 
     @cached_property
     def response(self) -> Response:
-        """Every member's force and every node's deflection, computed on first use."""
+        """Every bar's `forces` and `stresses`, and the nodes' `deflections`, from first use.
+
+        Bars have the order of `Truss.members`, and tension is positive. `deflections` are those
+        of the bottom nodes from the left, and `top_deflections` those of the top ones.
+        """
         return self._response or respond(self.model._layout, self.model._nodal_loads())
 
     @property
