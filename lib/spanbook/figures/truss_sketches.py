@@ -46,6 +46,43 @@ def arm() -> Figure:
     return figure
 
 
+def cantilevers() -> Figure:
+    """A Pratt and a Warren cantilever, each held by two pins."""
+    figure, (pratt, warren) = style.subplots(1, 2, height=1.7, sharex=True, sharey=True)
+    _blank(pratt, warren)
+    for place in range(3):
+        _panel(pratt, place, crossed=False)
+        _bars(warren, (place, 0), (place + 0.5, 0.8), (place + 1, 0), color=style.STIFFENER)
+    _bars(warren, (0, 0), (3, 0))
+    _bars(warren, (0, 0.8), (2.5, 0.8))
+    for axes, title in ((pratt, "Pratt"), (warren, "Warren")):
+        sketch.support(axes, (-0.08, 0.4), 0.6, "fixed")
+        for y in (0, 0.8):
+            sketch.hinge(axes, (0, y))
+        sketch.arrow(axes, (3, 0), (3, -0.5))
+        _text(axes, (3.17, -0.35), "$F$", style.LOAD)
+        _text(axes, (0, -0.4), "root")
+        axes.set_title(title)
+    return figure
+
+
+def lacing() -> Figure:
+    """The top of a box in plan, and the pulls of the lacing on one node."""
+    figure, (plan, node) = style.subplots(1, 2, height=1.8, width_ratios=[1.6, 1])
+    _blank(plan, node)
+    for place in range(2):
+        _panel(plan, place)
+    _text(plan, (1, 0.92), "chord")
+    _text(plan, (1, -0.14), "chord")
+    _text(plan, (2.22, 0.4), "strut")
+    _text(plan, (0.3, 0.09), r"$\alpha$")
+    _bars(node, (-1.3, 0), (1.3, 0))
+    _pulls(node, (0, 0), {"strut": (0, 1), "diagonal": (-1, 0.8)})
+    _pulls(node, (0, 0), {"diagonal": (1, 0.8)})
+    node.set(xlim=(-2.1, 2.1), ylim=(-0.3, 1.4))
+    return figure
+
+
 def top_node() -> Figure:
     """The free body of a top node, beside the vertical that it belongs to."""
     figure, (bars, node) = style.subplots(1, 2, height=2.0)
@@ -128,7 +165,8 @@ def free_boom() -> Figure:
     figure, axes = style.subplots(height=2.2)
     _blank(axes)
     _bars(axes, (0, 0), (14, 0))
-    _pulls(axes, (7, 0), {"$T$": (-3, 1.5)})
+    sketch.arrow(axes, (7, 0), (4, 1.5), color=style.COMPUTED)
+    _text(axes, (3.7, 1.7), "$T$", style.COMPUTED)
     sketch.arrow(axes, (14, 1.6), (14, 0), "$F$")
     sketch.arrow(axes, (0, 1.6), (0, 0), "$R$", style.REACTION)
     sketch.arrow(axes, (-1.8, 0), (0, 0), "$H$", style.REACTION)
