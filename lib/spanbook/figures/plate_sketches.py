@@ -17,8 +17,8 @@ _FORCE = style.REACTION
 
 
 def strip() -> Figure:
-    """A long plate in plan, and a piece of one strip as a free body."""
-    figure, (plan, body) = _panels("In plan", "Part of the strip, as a free body", height=2.5)
+    """A strip in plan, and a piece of one slice across it as a free body."""
+    figure, (plan, body) = _panels("In plan", "Part of the slice, as a free body", height=2.5)
     _box(plan, -2.2, 2.2, -1, 1)
     _box(plan, 0.7, 1.2, -1, 1, facecolor="#fdf0d5")
     _axes(plan, -0.9, 0)
@@ -172,7 +172,7 @@ def corner() -> Figure:
 
 
 def mirrors() -> Figure:
-    """A rectangle as part of a strip, with forces that alternate down and up."""
+    """A rectangle as part of a strip, with forces that alternate up and down."""
     figure, axes = style.subplots(height=1.6)
     sketch.blank(axes)
     _box(axes, -1, 1, -0.6, 0.6)
@@ -181,7 +181,7 @@ def mirrors() -> Figure:
     for place in range(-2, 3):
         colour = _FORCE if place % 2 else style.LOAD
         axes.plot(2 * place, 0.1, "o", color=colour)
-        _say(axes, 2 * place, -0.25, "up" if place % 2 else "down", color=colour)
+        _say(axes, 2 * place, -0.25, "down" if place % 2 else "up", color=colour)
     sketch.dimension(axes, (0, 0.85), (2, 0.85), "$a$")
     sketch.dimension(axes, (-5.2, -0.6), (-5.2, 0.6), "$b$")
     return figure
