@@ -12,6 +12,27 @@ from spanbook.figures import sketch, style
 from spanbook.figures.cage.drawings import DECK
 
 
+def rolled_sections() -> Figure:
+    """An angle, a channel and an I-beam, with the names of their parts."""
+    figure, (angle, channel, beam) = _panels(3, height=1.9, sharey=True)
+    plates = {  # left, bottom, width, height
+        "Angle": [(0, 0, 0.7, 7), (0, 6.3, 7, 0.7)],
+        "Channel": [(0, 0, 0.5, 10), (0, 0, 4, 0.7), (0, 9.3, 4, 0.7)],
+        "I-beam": [(2.25, 0, 0.5, 10), (0, 0, 5, 0.7), (0, 9.3, 5, 0.7)],
+    }
+    for axes, (name, parts) in zip(figure.axes, plates.items(), strict=True):
+        for x, y, width, height in parts:
+            axes.add_patch(Rectangle((x, y), width, height, color=style.MEMBER, lw=0))
+        axes.set(title=name, xlim=(-3, 10), ylim=(-0.5, 10.5))
+    angle.text(1.1, 2.5, "leg")
+    angle.text(3.5, 7.4, "leg")
+    for axes, web, flange in ((channel, 0.9, 4.4), (beam, 3.2, 5.4)):
+        axes.text(web, 5, "web", va="center")
+        axes.text(flange, 9.6, "flange", va="center")
+        sketch.dimension(axes, (-1, 0), (-1, 10), "depth")
+    return figure
+
+
 def bay() -> Figure:
     """The areas that a joist and a girder collect, and a strip of deck as a free body."""
     figure, (plan, strip) = _panels(2, height=2.9, width_ratios=(1.5, 1))
