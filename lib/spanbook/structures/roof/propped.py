@@ -50,13 +50,15 @@ def assess(
     # The shear peaks beside a support or a prop, so only those steps are looked at.
     left = np.arange(0, STEPS, STEPS // (props + 1))
     beside = np.concatenate([left, STEPS - 1 - left])
+    unit_jump = unit_moment[beside + 1] - unit_moment[beside]
     peaks = []
     for cover, lift in zip(np.eye(cases), lifts, strict=True):
         snowed = np.concatenate([np.multiply.outer(snow * cover, np.ones(held.shape[1:])), lift])
-        moment = np.tensordot(unit_moment, always + snowed, 1)
-        deflection = np.tensordot(unit_sag, roof.sag(always, snowed), 1)
-        fields = (moment, -moment, abs(moment[beside + 1] - moment[beside]), abs(deflection))
-        peaks.append([field.max(axis=(0, 1)) for field in fields])
+        loads = always + snowed
+        sagging, hogging = _extremes(unit_moment, loads)
+        jump = np.maximum(*_extremes(unit_jump, loads))
+        sag = np.maximum(*_extremes(unit_sag, roof.sag(always, snowed)))
+        peaks.append([sagging, hogging, jump, sag])
     sagging, hogging, jump, sag = np.swapaxes(peaks, 0, 1)
 
     # Each peak is raised by the most that it can hide between two sampled points.
@@ -79,3 +81,9 @@ def assess(
     }
     worst = {name: np.max(value, axis=0) for name, value in used.items()}
     return Outcome(sag.max(axis=0), worst, (lengths - 1) * (props + 1))
+
+
+def _extremes(per_unit: Any, loads: Any) -> tuple[Any, Any]:
+    """For each design, the highest value of an effect, and the highest of its negative."""
+    effect = np.tensordot(per_unit, loads, 1)
+    return effect.max(axis=(0, 1)), -effect.min(axis=(0, 1))
