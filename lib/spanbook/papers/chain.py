@@ -53,5 +53,6 @@ CLAIMS = {
     "no axial force": "where the ground takes the thrust, the beam has $N = 0$",
     "midspan": "in all four systems the unknown, the moment at the middle of the beam, is the "
     "moment in its most dangerous section",
-    "strengthening": "the formulas serve to design new systems and to strengthen existing ones",
+    "strengthening": "the formulas serve to design new systems of a beam and a chain, "
+    "and to strengthen existing ones",
 }

@@ -42,7 +42,7 @@ def nodes(before: float, after: float, post: float) -> Figure:
             sketch.arrow(axes, *((near, far) if sign > 0 else (far, near)))
             axes.text(*(end * (1 + 0.2 / np.hypot(*end))), label, ha="center", va="center")
         axes.plot([-0.9, 0.9], [0, 0], color=style.GREY, lw=0.7, ls="--")
-        for side, slope, label in ((-1, before, r"$\alpha_n$"), (1, after, r"$\alpha_{n+1}$")):
+        for side, slope, label in ((-1, before, r"$-\alpha_n$"), (1, after, r"$\alpha_{n+1}$")):
             axes.text(0.72 * side, 0.32 * side * sign * slope, label, ha="center", va="center")
         sketch.hinge(axes, (0, 0))
         axes.set(title=name, xlim=(-1.45, 1.45), ylim=(-1.35, 1.35))

@@ -76,7 +76,9 @@ def frame(axes: Axes, chain: Chain) -> None:
     for end, outward in ((0, -1), (span, 1)):
         if chain.anchorage == "ground":
             wall = [end + outward * 2 * size, heights[0]]
-            axes.plot([end, wall[0]], [wall[1]] * 2, color=style.STIFFENER, lw=2)
+            # A pin on a bracket, since the anchor holds the chain in both directions.
+            bracket = heights[0] + size * np.array([0, 0.8, -0.8])
+            axes.fill([end, wall[0], wall[0]], bracket, fc="white", ec=style.INK, lw=1)
             sketch.support(axes, (wall[0], wall[1]), size, "fixed")
         elif heights[0]:
             # The pylon and the backstay, which the model takes as rigid.

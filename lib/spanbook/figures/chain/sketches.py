@@ -9,17 +9,18 @@ from spanbook.figures import sketch, style
 
 
 def one_post() -> Figure:
-    """A beam with one post, its lowest node as a free body, and the beam as a free body."""
-    figure, panels = style.subplots(2, 2, height=3.9)
-    whole, node, beam, released = panels.flat
+    """A beam with one post, its node and its beam as free bodies, and its release."""
+    figure, panels = style.subplots(3, 2, height=5.4)
+    whole, node, beam, released, unit, moment = panels.flat
     titles = ["(a) the structure", "(b) the node", "(c) the beam", "(d) released"]
+    titles += ["(e) a unit thrust", "(f) its moment, hogging"]
     for axes, title in zip(panels.flat, titles, strict=True):
         sketch.blank(axes)
         axes.set(title=title, xlim=(-3, 15), ylim=(-4.6, 2.6))
     for axes in (whole, beam, released):
         axes.plot([0, 12], [0, 0], color=style.MEMBER, lw=3)
         sketch.line_load(axes, 0, 12, 0.1, 1, "$q$")
-    for axes, chain_end in ((whole, 12), (released, 10.6)):
+    for axes, chain_end in ((whole, 12), (released, 10.6), (unit, 9.4)):
         _bars(axes, [0, 6, chain_end], [0, -2.5, 0])
         sketch.support(axes, (0, 0), 0.6)
         sketch.support(axes, (12, 0), 0.6, "roller")
@@ -36,6 +37,33 @@ def one_post() -> Figure:
     for end, outward in ((0, -1), (12, 1)):
         sketch.arrow(beam, (end, -2.4), (end, -0.1), "$(qL - V)/2$", style.REACTION)
         sketch.arrow(beam, (end + 2 * outward, 0), (end, 0), "$H$", style.STIFFENER)
+
+    unit.plot([0, 12], [0, 0], color=style.MEMBER, lw=3)
+    for tail, tip in ((9.4, 11.2), (13.8, 12)):
+        sketch.arrow(unit, (tail, 0.6), (tip, 0.6))
+    unit.vlines([9.4, 12], 0, 0.6, color=style.LOAD, lw=1)
+    unit.text(10.9, 1.2, "1 on the chain", ha="right", color=style.LOAD)
+    unit.text(12, 1.2, "1 on the\nbeam", color=style.LOAD)
+    moment.fill([0, 6, 12], [-2, 0.5, -2], color=style.COMPUTED, alpha=0.2)
+    moment.plot([0, 12], [-2, -2], color=style.MEMBER, lw=0.8)
+    moment.text(6, 0.9, r"$\bar M = -f$", ha="center")
+    return figure
+
+
+def floor_beam() -> Figure:
+    """A floor beam with a chain of four panels slung under it."""
+    figure, axes = style.subplots(height=2.1)
+    sketch.blank(axes)
+    axes.plot([0, 12], [0, 0], color=style.MEMBER, lw=3)
+    _bars(axes, [0, 3, 6, 9, 12], [0, -0.9, -1.2, -0.9, 0])
+    sketch.line_load(axes, 0, 12, 0.05, 0.5, "$q_0 + q$")
+    sketch.support(axes, (0, 0), 0.3)
+    sketch.support(axes, (12, 0), 0.3, "roller")
+    sketch.dimension(axes, (12, -1.6), (0, -1.6), "$L = 4a$ = 12 m")
+    sketch.dimension(axes, (12.7, 0), (12.7, -1.2), "$f$")
+    axes.text(6.1, -0.65, "strut", color=style.STIFFENER)
+    axes.text(1.3, -0.85, "rod", color=style.STIFFENER)
+    axes.set(xlim=(-0.7, 13.4), ylim=(-2.2, 1.1))
     return figure
 
 
