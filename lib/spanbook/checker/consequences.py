@@ -33,7 +33,8 @@ def consequence(claim: Claim, chain: Chain, context: Context) -> Ruling:
             "unchecked",
             "it is one solution of the equation before, but not the only one; declare a range",
         )
-    if result.solution and 0 in result.solution.unused:
+    count = len(metered(claim.before)) // 2
+    if result.solution and any(place < count for place in result.solution.unused):
         return Ruling("unchecked", "the equation before could not be solved")
     if solved := _is_solution(claim):
         counters = claim.equation.right.names() - follows.left.names() - follows.right.names()

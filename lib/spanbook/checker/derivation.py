@@ -140,7 +140,7 @@ class _Reader:
         for comment in outside:
             yield from self._declare(comment)
         self._scope.enter_example(display.example)
-        self._scope.section = display.section
+        self._scope.section, self._scope.part = display.section, display.part
         fault, found = display.fault, []
         try:
             found = [] if fault else metered(lambda: statements(display.tokens))
@@ -163,7 +163,10 @@ class _Reader:
         """A side's tree, or the reason that it has none."""
 
         def is_function(name: Node, argument: str) -> bool:
-            return self._scope.is_function(name, argument) or (opens and _is_call(side, argument))
+            known = self._scope.definitions.get((name.value, 0))
+            is_factor = known and argument[0].isdigit() and not known.forms[-1].has("name")
+            is_head = opens and not is_factor and _is_call(side, argument)
+            return self._scope.is_function(name, argument) or is_head
 
         try:
             tree = metered(lambda: parse(side, is_function))

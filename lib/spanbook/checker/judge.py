@@ -221,7 +221,13 @@ class Judge:
     def _is_unknown(self, subject: Subject, equation: Equation) -> bool:
         """Does the subject occur in the equation before, or in a premise?"""
         known = (equation, *self.scope.premises)
-        return any(self.scope.depends(side, subject.name) for each in known for side in each[:2])
+        sides = [side for each in known for side in each[:2]]
+        names = set[str]().union(*(side.names() for side in sides))
+        slopes = (
+            d for (name, order), d in self.scope.definitions.items() if order and name in names
+        )
+        trees = (*sides, *(definition.forms[-1] for definition in slopes))
+        return any(self.scope.depends(tree, subject.name) for tree in trees)
 
     def _new(self, claim: Claim, subject: Subject, chain: Chain) -> Ruling:
         known = self.scope.premises

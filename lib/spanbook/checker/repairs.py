@@ -55,7 +55,7 @@ class Search:
 
     def repairs(self) -> list[Repair]:
         """The repairs of the first kind that has any."""
-        smallest = [self._signs, self._numbers, self._powers, self._units]
+        smallest = [self._signs, self._quantities, self._powers]
         outcome = self._result.outcome
         stray = outcome.right.free_symbols - outcome.left.free_symbols - set(algebra.UNITS)
         smallest.insert(0 if stray and not self._claim.follows else len(smallest), self._symbols)
@@ -165,6 +165,10 @@ class Search:
                         yield "power", _swap(node, edited), side.put(path, edited)
             elif node.kind == "root":
                 yield "power", "remove the root", side.put(path, Node("paren", node.args[:1]))
+
+    def _quantities(self, place: int, side: Node) -> Iterator[Edit]:
+        yield from self._units(place, side)
+        yield from self._numbers(place, side)
 
     def _numbers(self, place: int, side: Node) -> Iterator[Edit]:
         for path, node in _sites(side):

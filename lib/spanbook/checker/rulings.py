@@ -1,5 +1,6 @@
 """Turning the result of a test into a verdict, with the benefit of any doubt."""
 
+import re
 from collections.abc import Callable, Set
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -14,7 +15,8 @@ from spanbook.checker.maths.algebra import UNITS, Unknown
 from spanbook.checker.maths.claims import Claim, Result, Way
 from spanbook.checker.maths.equality import influences
 from spanbook.checker.maths.infinite import Undefined, mp
-from spanbook.checker.maths.meaning import IMPULSES, Slight
+from spanbook.checker.maths.meaning import IMPULSES, STEADY, Slight
+from spanbook.checker.maths.rounding import literals
 from spanbook.checker.maths.scope import COORDINATES, Equation
 from spanbook.checker.reading.tree import CALCULUS, Node, number
 from spanbook.checker.repairs import Search
@@ -22,6 +24,7 @@ from spanbook.checker.steps import Repair, Ruling
 from spanbook.checker.subjects import Subject
 
 T = TypeVar("T")
+_SENSE = re.compile(r"direction|compress|tensi|\bup|down|left|right|clockwise|hogging|sagging")
 
 
 def metered(work: Callable[[], T]) -> T:
@@ -72,6 +75,8 @@ class Context:
 def holds(claim: Claim, result: Result, opening: str = "") -> Ruling:
     if IMPULSES in result.doubts and result.outcome.left != result.outcome.right:
         return Ruling("unchecked", IMPULSES)
+    if STEADY in result.doubts and result.outcome.left == 0:
+        return Ruling("unchecked", STEADY)
     return Ruling("holds", metered(lambda: wording.why_it_holds(result, opening)))
 
 
@@ -109,7 +114,7 @@ def mismatch(
     ours, theirs = metered(lambda: symbols_of(result))
     if (
         claim.rough
-        and (ours or theirs)
+        and (ours or theirs or right == number(0))
         and not any("." in n.value for n in right.walk() if n.kind == "number")
     ):
         return Ruling("unchecked", "an approximation cannot be tested; mark it as given")
@@ -122,7 +127,13 @@ def mismatch(
         ours, theirs = known | follows.left.names() | follows.right.names(), ours | theirs
         lost = {name for name in known - theirs if name in COORDINATES or "(" in name}
     else:
-        lost = ours - theirs if not theirs else {name for name in ours - theirs if "(" in name}
+        has_data = any(n.kind == "number" and len(n.value) > 2 for n in right.walk())
+        has_data &= right.has("mul") and len(ours - theirs) > 1
+        lost = (
+            ours - theirs
+            if has_data or not theirs
+            else {name for name in ours - theirs if "(" in name}
+        )
     new = theirs - ours
     repairs = repairs_of(claim, result, bool(claim.follows)) if len(new) < 2 else ()
     if new:  # Only an edit that takes the stray symbol away shows that it was a slip.
@@ -135,10 +146,14 @@ def mismatch(
         return Ruling("unchecked", f"no value is shown for {_listed(lost)}")
     if not repairs and restated and ours != theirs:
         return Ruling("unchecked", f"{reason}, but has other symbols, so it may be a special case")
-    if restated and not _is_plain_slip(right, repairs) and (name := _from_elsewhere(claim)):
+    old = claim.scope.definitions.get(chain.subject.key) if restated and chain.subject else None
+    if old and old.part not in ("", claim.scope.part):
+        return Ruling("unchecked", f"{reason}, but the prose gives it another range of x")
+    if restated and (name := _other_case(claim, repairs)):
         hint = f"; if it is the same case, {repairs[0].edit}" if repairs else ""
         return Ruling("unchecked", f"{reason}, but {name} was defined under another heading{hint}")
-    if not repairs and chain.words:
+    only_sign = all(repair.kind == "sign" for repair in repairs)
+    if chain.words and (not repairs or (only_sign and _SENSE.search(chain.words))):
         return Ruling("unchecked", f"{reason}, but the words beside it are not read")
     if result.outcome.left.has(*UNITS) != result.outcome.right.has(*UNITS) and _is_power_of_ten(
         claim, result
@@ -156,20 +171,17 @@ def grave_doubts(claim: Claim, result: Result) -> list[str]:
     return [doubt for doubt in result.doubts if not (is_worked_out and isinstance(doubt, Slight))]
 
 
-def _from_elsewhere(claim: Claim) -> str:
-    """The symbol on the left, if its value was given under an earlier heading."""
-    scope = claim.scope
+def _other_case(claim: Claim, repairs: tuple[Repair, ...]) -> str:
+    """The symbol on the left, if a new heading makes another case likelier than a slip."""
+    scope, kinds = claim.scope, {repair.kind for repair in repairs}
     for name in sorted(claim.equation.left.names()):
         if (old := scope.definitions.get((name, 0))) and old.section < scope.section:
-            return name
+            if claim.equation.right.has("name"):
+                return "" if kinds - {"symbol", "subscript", "term"} else name
+            # Any number can be repaired, so only a miscopied one shows a slip.
+            was_worked_out = not old.forms[-1].has("name")
+            return name if was_worked_out and not kinds & {"digits", "sign", "unit"} else ""
     return ""
-
-
-def _is_plain_slip(right: Node, repairs: tuple[Repair, ...]) -> bool:
-    """Is a slip likelier than another case? One with other symbols or terms is another formula."""
-    return not right.has("name") or any(
-        r.kind not in ("symbol", "subscript", "term") for r in repairs
-    )
 
 
 def symbols_of(result: Result) -> tuple[set[str], set[str]]:
@@ -211,4 +223,8 @@ def _is_power_of_ten(claim: Claim, result: Result) -> bool:
     if not stripped.outcome.witness or not (ratio := _ratio(stripped)):
         return False
     decades = float(mp.log10(ratio))
-    return abs(decades - round(decades)) < 0.002 and abs(round(decades)) >= 2
+    figures = [len(n.as_tuple().digits) for n in literals(claim.equation.right) if n % 1]
+    return (
+        abs(decades - round(decades)) < (0.02 if figures == [2] else 0.002)
+        and abs(round(decades)) >= 2
+    )

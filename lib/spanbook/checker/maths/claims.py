@@ -11,7 +11,7 @@ from spanbook.checker import limits
 from spanbook.checker.limits import OutOfWork, Unreadable, allowance
 from spanbook.checker.maths import algebra, premises, rounding
 from spanbook.checker.maths.algebra import UNITS
-from spanbook.checker.maths.equality import Outcome, equal
+from spanbook.checker.maths.equality import Outcome, equal, influences
 from spanbook.checker.maths.matrices import meaning_of
 from spanbook.checker.maths.meaning import Meaning, Reading, is_ambiguous
 from spanbook.checker.maths.premises import Solution
@@ -178,9 +178,11 @@ class Claim:
             outcome = Outcome("equal", left, right, domain)
         else:
             outcome = equal(left, right, domain, solution)
-        if outcome.status in ("different", "partly") and (
-            slack := self._slack(reading, both, entry)
-        ):
+        # A symbol that one side lacks is not lost in rounding, however small its trial values are.
+        may_round = outcome.status in ("different", "partly") and bool(
+            solution or not influences(left, premises.atoms(left) - premises.atoms(right), domain)
+        )
+        if may_round and (slack := self._slack(reading, both, entry)):
             outcome = equal(left, right, domain, solution, slack)
         if outcome.status == "different" and (variable := self.indefinite()):
             slopes = self.equation.differentiated(variable.value)

@@ -45,6 +45,7 @@ _USUAL_VARIABLES = ("x", "z", "s", "t", "xi", "r", "theta", "y")
 _WRITTEN_OUT = 60  # terms of a sum
 
 IMPULSES = "a Macaulay bracket with a negative power has no value to test"
+STEADY = "nothing shows whether what is differentiated varies"
 
 
 class Slight(str):
@@ -316,9 +317,12 @@ class Meaning:
         with self._varying(name, bound) as (variable, inner):
             value = self.of(operand, inner)
             if not value.has(variable):
-                self.doubts.append(
-                    f"what is differentiated may depend on {name} in an unstated way"
-                )
+                doubt = f"what is differentiated may depend on {name} in an unstated way"
+                self.doubts.append(doubt)
+                if value.free_symbols - set(UNITS):
+                    self.conditions.append(f"what is differentiated does not vary with {name}")
+                if name in COORDINATES and not any(map(self._definition, operand.names())):
+                    self.doubts += [STEADY] * bool(operand.names())
             return self._slope(value, variable, order, self.of(_named(name), bound))
 
     def _slope(self, value: sp.Expr, variable: sp.Dummy, order: int, at: sp.Expr) -> sp.Expr:

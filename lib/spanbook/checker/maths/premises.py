@@ -154,6 +154,7 @@ def _unknowns(expression: sp.Expr, sought: sp.Expr, domain: Domain) -> list[sp.E
         name = str(atom)
         return (
             atom != sought,
+            "," in name.partition("[")[2],  # Solving for an entry could make a matrix singular.
             not _may_be_zero(atom, domain),
             atom in ranged,
             name in COORDINATES,

@@ -49,11 +49,12 @@ def nudged(side: Node, exact: set[Decimal], measured: bool, rough: bool) -> Iter
             if not (rough or (measured and (alone or digits > 2)) or (alone and digits > 2)):
                 continue
             # Trailing zeros may only hold the place, as in 1690 for 1687.5.
-            kept = 1 if rough and alone else 2 if digits > 3 and alone else 3
+            is_rounded = measured and len(node.value.rstrip("0")) == 2
+            kept = 1 if rough and alone else 2 if alone and (digits > 3 or is_rounded) else 3
             zeros = len(node.value) - len(node.value.rstrip("0"))
             place = max(0, min(zeros, digits - kept))
         half = Decimal(5).scaleb(place - 1)
         ends = (_EXACT.add(value, half), _EXACT.subtract(value, half))
         found.append((digits, [side.put(path, Node("number", value=f"{end:f}")) for end in ends]))
     # Beside other rounded numbers 0.5 is a half, or their ranges together could hide any slip.
-    yield from (pair for digits, pair in found if digits > 1 or len(found) == 1 or rough)
+    yield from (pair for digits, pair in found if digits > 1 or len(found) == 1)

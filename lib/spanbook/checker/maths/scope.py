@@ -45,6 +45,7 @@ class Definition:
     equation: Equation | None = None
     example: int = 0
     section: int = 0
+    part: str = ""
 
 
 def looks_constant(name: str) -> bool:
@@ -69,6 +70,7 @@ class Scope:
     euler: bool = False
     example: int = 0  # how many worked examples have begun
     section: int = 0  # and how many headings
+    part: str = ""  # the latest range in the prose, such as 0<x<a
     has_matrices: bool = False
     bold: set[str] = field(default_factory=set)
     squares: set[str] = field(default_factory=set)  # bold letters that are used as matrices
@@ -86,7 +88,9 @@ class Scope:
         if order or definition.parameters or name in self.functions:
             for higher in [k for k in self.definitions if k[0] == name and k[1] > order]:
                 del self.definitions[higher]
-        self.definitions[key] = replace(definition, example=self.example, section=self.section)
+        self.definitions[key] = replace(
+            definition, example=self.example, section=self.section, part=self.part
+        )
         self.unread = self.unread - {name}
         self.changed(name)
         for form in definition.forms:

@@ -64,6 +64,7 @@ class Display:
     fault: str = ""
     example: int = 0  # how many worked examples or exercises have begun
     section: int = 0  # and how many headings
+    part: str = ""  # the latest range in the prose, such as 0<x<a
 
 
 _ENVIRONMENTS = (
@@ -98,6 +99,8 @@ _EXAMPLE = re.compile(
     re.I | re.M,
 )
 _HEADING = re.compile(r"^#{1,6} |\\(?:chapter|(?:sub)*section|paragraph)\*?\{", re.M)
+_BELOW = r" ?(?:<|≤|&lt;|\\leq?|\\lt) ?"
+_PART = re.compile(rf"{_BELOW}x{_BELOW}[^\s$]{{1,20}}")
 _OPTIONS = re.compile(r"(?:\s*:[\w-]+:[^\n]*)*")
 
 
@@ -187,14 +190,18 @@ def contents(sources: list[Source], preambles: Sequence[Path] = ()) -> Iterator[
     macros = _book_macros(sources[0]) if sources else {}
     for path in preambles:
         macros |= read_macros(path)
-    examples = sections = 0
+    examples, sections, part = 0, 0, ""
     for source in sources:
+        parts = list(_PART.finditer(source.text))
         headings = [match.start() for match in _HEADING.finditer(source.text)]
         starts = [match.start() for match in _EXAMPLE.finditer(source.text)]
         for item in _Finder(source, macros).find():
             if isinstance(item, Display):
                 item.example = examples + bisect_right(starts, item.at)
                 item.section = sections + bisect_right(headings, item.at)
+                if place := bisect_right(parts, item.at, key=re.Match.start):
+                    part = parts[place - 1].group().replace(" ", "")
+                item.part = part
             yield item
         sections += len(headings)
         examples += len(starts)

@@ -81,6 +81,7 @@ _NUMBER = re.compile(
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:,\d{3}(?!\d))+(?:\.\d+)?", re.A)
 _GRID = re.compile(r"\\begin\{(array|[pbBv]?(small)?matrix)\}")
+_ABOUT = re.compile(r"(?:left\.)?([A-Z])\|([_^][\w^]+)")  # as in ΣM|_A
 _ROMAN = {"iv": 4, "IV": 4, "(iv)": 4, "(IV)": 4, "(3)": 3, "(4)": 4}
 
 
@@ -302,6 +303,9 @@ class Scanner:
         lower, upper = self._scripts()
         if not lower:
             # The sum of the forces or moments is a quantity with a name.
+            if about := _ABOUT.fullmatch(notation.plain(rest := list(self._stream.ahead()))):
+                self._stream, written = Stream([]), f"{token.text} {spell(rest)}"
+                return self._emit("ATOM", Node("name", (), f"Σ{about[1]}{about[2]}", written))
             if self._stream.peek() == "{":
                 self._stream.push(self._stream.argument())
             name = notation.name(self._stream, self._parse)

@@ -28,6 +28,9 @@ _LAYOUTS = re.compile(
     r"\\(begin|end)\{(aligned|alignedat|split|gathered|multlined|align|gather|equation|eqnarray)\}"
 )
 _SYSTEMS = re.compile(r"\\begin\{(cases|dcases|rcases|array|matrix)\}")
+_DIRECTION = re.compile(
+    r"\((?:\\\w*(?:arrow\w*)|\\to|[-+|]|[^\x00-\x7f\w])+\)|\\mathrm\{+\([^\d()]+\)\}+"
+)
 _QUALIFIERS = re.compile(r"\b(at|for|if|when|on)( all| each| every| odd| even)?$", re.I)
 
 
@@ -86,10 +89,11 @@ def statements(tokens: Tokens) -> list[Statement]:
         elif piece.relations:
             cuts = zip([-1, *piece.relations], [*piece.relations, None], strict=True)
             sides = [_trimmed(piece.tokens[start + 1 : end]) for start, end in cuts]
+            sides[-1], remark = _without_direction(sides[-1])
             relations = [piece.tokens[place] for place in piece.relations]
             alternative = "or" in (piece.words, following.words)
             arrow = arrow if piece.words in ("", "and", "or") or arrows else ""
-            row.append(Statement(sides, relations, arrow, bool(row), alternative, waiting))
+            row.append(Statement(sides, relations, arrow, bool(row), alternative, waiting, remark))
             found.append(row[-1])
             waiting = []
         elif row:
@@ -157,6 +161,16 @@ def _opens_system(stream: Stream) -> bool:
     return any(token.text in _RELATIONS for token in body)
 
 
+def _without_direction(side: Tokens) -> tuple[Tokens, str]:
+    """A side without a closing remark such as (↓), which may stand in for a sign."""
+    for start in range(max(len(side) - 24, 1), len(side)):
+        if side[start].text in ("(", r"\mathrm") and _DIRECTION.fullmatch(
+            spell(solid(side[start:]))
+        ):
+            return _trimmed(side[:start]), "direction"
+    return side, ""
+
+
 def _trimmed(tokens: Tokens) -> Tokens:
     while tokens and tokens[-1].text in (" ", ".", r"\right."):
         tokens = tokens[:-1]
@@ -214,7 +228,16 @@ def _pieces(tokens: Tokens) -> list[_Piece]:
             close(text)
         elif text in TEXT | {r"\mathrm"} and stream.peek() == "{":
             inner = stream.argument()
-            if _is_prose(text, inner, piece, stream):
+            cut = next((n for n, each in enumerate(inner) if each.text == "("), 0)
+            if (
+                cut
+                and units.parse(units.spelling(inner[:cut]))
+                and not units.parse(units.spelling(inner))
+            ):
+                piece.tokens += [token, *braced(inner[:cut], token.at)]
+                close("words")
+                pieces[-1].words = spell(inner[cut:])
+            elif _is_prose(text, inner, piece, stream):
                 close("words")
                 pieces[-1].words = f"{pieces[-1].words} {spell(inner)}".strip(" ,.")
                 if spell(inner).endswith(":"):

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from spanbook.checker import limits
@@ -51,6 +51,11 @@ DEFINERS = _commands("newcommand renewcommand providecommand def DeclareMathOper
 GAP = r"\,"  # a space that may end an angle
 
 _ANGLE = re.compile(r"\\(?:sin|cos|tan|cot)h?(?![a-z])(?:\^\{?\d\}?)?[^-+=()\[\]&,^]+$")
+_SIDE_ENDS = frozenset(
+    {"=", ",", ".", "&", r"\\", r"\approx", r"\quad", r"\qquad", r"\end{aligned}"}
+)
+# N and Pa are left out when alone, as they are as often a force and a moment.
+_ITALIC_UNIT = re.compile(r"(?:[kM]N|[kMG]Pa|N/?(?=[cm])|[cm]?m(?:\^-?\d)?|/(?=[cm]))+")
 _TOKEN = re.compile(r"%[^\n]*|\\(?:begin|end)\s*\{[a-zA-Z*]+\}|\\[a-zA-Z]+|\\.|\s+|:=|.", re.S)
 _SPACES = _commands(", ; : ! > thinspace enspace medspace thickspace hfill") | {"~", "\\ ", "\\\n"}
 _SILENT = _commands(
@@ -302,6 +307,7 @@ def tidy(tokens: Tokens) -> Tokens:
             is_gap = text != r"\!" and _parts_angle(done, stream)
             space = r"\quad" if run > 2 and text != r"\!" else GAP if is_gap else " "
             done.append(Token(space, at))
+            _set_unit_upright(done, stream)
         elif text == "." and [token.text for token in islice(stream.ahead(), 2)] == [".", "."]:
             while stream.skip("."):
                 pass
@@ -346,6 +352,17 @@ def tidy(tokens: Tokens) -> Tokens:
             if text == r"\\" and stream and next(stream.ahead()).text == "[":
                 stream.optional()
     return done
+
+
+def _set_unit_upright(done: Tokens, stream: Stream) -> None:
+    """Read the italic letters of `15\\,kN/m` as a unit, if they close a side after a number."""
+    if not re.search(r"(?<![_^\d])\d+$|10\^\{?-?\d+\}?$", spell(done[-9:])):
+        return
+    run = list(takewhile(lambda t: t.text not in _SIDE_ENDS, islice(stream.ahead(), 30)))
+    if _ITALIC_UNIT.fullmatch(re.sub(r"\\cdot|\\[,; ]|[\s{}]", "", spell(run))):
+        for _ in run:
+            stream.take()
+        stream.push([Token(r"\mathrm", run[0].at), *braced(run, run[0].at)])
 
 
 def _parts_angle(done: Tokens, stream: Stream) -> bool:
