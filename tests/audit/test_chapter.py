@@ -154,7 +154,9 @@ def test_a_formula_is_compared_with_the_projects_own_package(root, shown, monkey
     published = shown[0][0][publishing.FORMULA_MIME]
     assert published["latex"] == "y = 2 x" and "equation (3)" in published["source"]
     (root / "notebooks/formulas").mkdir()
-    publishing.module_path("own").write_text(publishing.module_source("own", [published["source"]]))
+    publishing.module_path("own").write_text(
+        publishing.module_source("own", [published["source"]]), "utf-8"
+    )
     publish(2 * x)
     with pytest.raises(publishing.StaleFormula):
         publish(3 * x)

@@ -15,7 +15,7 @@ CASES = sorted((Path(__file__).parent / "data").glob("*.toml"))
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.stem)
 def test_solve_agrees(case, capsys):
-    expected = json.loads(case.with_suffix(".json").read_text())
+    expected = json.loads(case.with_suffix(".json").read_bytes())
     status = main(["solve", str(case), "--json"])
     out, err = capsys.readouterr()
     if "refused" in expected:

@@ -109,8 +109,8 @@ def return_work(root):
     hand_in(root, "Some Body_4411/final (2).txt", work.pop("renamed"))
     paths = {name: hand_in(root, f"{name}.ipynb", notebook) for name, notebook in work.items()}
     paths["junk"].write_bytes(b"%PDF\0\xff\xfe" * 11)
-    paths["cut"].write_text(paths["cut"].read_text().partition("## Moment")[0])
-    paths["good"].write_text(paths["good"].read_text(), encoding="utf-16")
+    paths["cut"].write_bytes(paths["cut"].read_bytes().partition(b"## Moment")[0])
+    paths["good"].write_text(paths["good"].read_text("utf-8"), encoding="utf-16")
     (root / "returned" / "stray.ipynb").write_text('{"cells": []}')
 
 

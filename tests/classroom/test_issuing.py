@@ -38,7 +38,7 @@ def test_numbers_follow_from_the_id_and_the_secret(tmp_path, trusted_template):
     def handouts(name, ids, **options):
         (tmp_path / name).mkdir()
         root = issue(tmp_path / name, ids, **options)
-        return {i: (root / "teacher" / "keys" / f"{i}.json").read_text() for i in ids}, root
+        return {i: (root / "teacher" / "keys" / f"{i}.json").read_bytes() for i in ids}, root
 
     first, root = handouts("a", ["007", "7"])
     second, other_root = handouts("b", ["9", "7", "007"])

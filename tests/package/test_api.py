@@ -11,7 +11,9 @@ ROOF = dict(span_x=30, span_y=24, bays_x=6, bays_y=8, E=210e9, I_x=6.531e-3, I_y
 
 
 def run_python(code):
-    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    return subprocess.run(
+        [sys.executable, "-X", "utf8", "-c", code], capture_output=True, encoding="utf-8"
+    )
 
 
 def test_every_public_name_exists():

@@ -125,7 +125,7 @@ def test_reference_cases(name, sizes, loads):
     given = dict(zip(keys, sizes, strict=True))
     result = chain(type=kind, anchorage=anchorage, E_post=210e9, loads=loads, **given).solve()
     expected = Path(__file__).parents[1] / "cases" / "data" / f"chain-{name}.json"
-    for key, value in json.loads(expected.read_text()).items():
+    for key, value in json.loads(expected.read_bytes()).items():
         assert result.summary()[key] == pytest.approx(value, rel=2e-6)
     assert result.warnings == ()
 

@@ -14,6 +14,7 @@ from spanbook.cases.ratios import SpanDivisor
 from spanbook.cases.readings import Block, Listing, Measure, Phrase, Reading, Readings
 from spanbook.cases.schema import Cell, Schema, key
 from spanbook.errors import InputError
+from spanbook.formulas import Real
 from spanbook.structures import checks
 from spanbook.structures.sections import STEEL_DENSITY, Rectangle, Section, member
 from spanbook.structures.sections.limits import Limits
@@ -126,7 +127,7 @@ def section_blocks(sections: Mapping[str, Section | None]) -> list[Block]:
     )
 
 
-def utilisation_blocks(model: Limits, used: Mapping[str, float]) -> list[Block]:
+def utilisation_blocks(model: Limits, used: Mapping[str, Real]) -> list[Block]:
     """The utilisations, and a verdict that names the checks and the load factor; or nothing."""
     if not used:
         return []

@@ -82,7 +82,7 @@ def write_report(
 def _execute(parameters: dict[str, Any]) -> nbformat.NotebookNode:
     template = nbformat.read(_TEMPLATES / "calculation.ipynb", as_version=4)
     # In an empty folder, no file of the user's can stand in for a module.
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         try:
             notebook = papermill.execute_notebook(
                 template,

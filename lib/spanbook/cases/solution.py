@@ -153,7 +153,7 @@ def solve(
     """
     case = read_case(source, imperial=imperial) if isinstance(source, str | PathLike) else source
     if not isinstance(case, Case):
-        case = Case(source, "", False, _kind_of(source), {})
+        case = Case(source, "", False, _kind_of(source), {})  # type: ignore[arg-type]
     kind = case._kind
     units, names = case.imperial if imperial is None else imperial, names_in(case._given)
     with restating(units, names):

@@ -71,7 +71,7 @@ def _distributed(axes: Axes, intensity: Piecewise, height: float) -> None:
     x, q = intensity.sample(2)
     axes.fill_between(x, height * q / most, color=style.LOAD, alpha=0.15, lw=0)
     for at in np.linspace(0, length, 31):
-        if abs(share := intensity(at) / most) > 0.35:
+        if abs(share := float(intensity(at)) / most) > 0.35:
             sketch.arrow(axes, (at, height * share), (at, 0))
     # Where loads cancel, the label should read 0 and not round-off.
     shares = np.round(np.transpose(intensity.sides()) / most, 9) + 0.0

@@ -23,7 +23,7 @@ def build_site(out: Path, root: Path = sources.ROOT) -> None:
     """Execute every notebook and write the site to `out`. A failed build leaves `out` as it was."""
     if out.exists() and not (out / _MARKER).exists() and (out.is_file() or any(out.iterdir())):
         raise InputError(f"{out} holds files that are not a Spanbook site; choose an empty folder")
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         stage = Path(scratch)
         copy_sources(root, stage)
         execute_in_place(stage)

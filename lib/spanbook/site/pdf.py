@@ -30,7 +30,7 @@ def build_pdf(out: Path, root: Path = sources.ROOT) -> Path:
     if missing := [tool for tool in ("xelatex", "latexmk") if not shutil.which(tool)]:
         raise SpanbookError(f"a PDF needs TeX, but {missing[0]} is not on the PATH. {_INSTALL}")
     target.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         stage = Path(scratch)
         copy_sources(root, stage)
         execute_in_place(stage)

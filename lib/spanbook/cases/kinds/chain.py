@@ -1,6 +1,6 @@
 """Case files of the kind `chain`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from spanbook.cases import envelope
 from spanbook.cases.dimensions import FORCE, LENGTH, MOMENT, SMALL_LENGTH, STRESS
@@ -103,7 +103,7 @@ def _readings(chain: Chain, result: ChainResult) -> list[Block]:
 
 
 def _ranges(chain: Chain, result: ChainResult) -> Block:
-    figures = [
+    figures: list[tuple[str, Any, Any]] = [
         ("Thrust", result.thrust, FORCE),
         ("Largest sagging moment", result.max_sagging, MOMENT),
         ("Largest hogging moment", result.max_hogging, MOMENT),

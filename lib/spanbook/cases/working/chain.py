@@ -146,6 +146,7 @@ def _moment(w: Working, result: ChainResult, terms: Terms, held: Any, H: Any) ->
 
 
 def _utilisations(w: Working, result: ChainResult) -> None:
+    used: Any
     chain, used, demand = result.model, result.utilisation, result._checked_demand
     said = "Each force is the worse of the envelope's and that of all loads together. "
     eased = "The prestress is first divided by the load factor, so that it is not factored."

@@ -98,6 +98,7 @@ def _beam_theory(w: Working, result: TrussResult) -> None:
 
 
 def _utilisations(w: Working, result: TrussResult) -> None:
+    used: Any
     truss, bars, used = result.model, result.model.members, result.utilisation
     w.part("Stresses and utilisations", members.ON_ENVELOPE * bool(result.envelope))
     least, most = result._extremes("forces")

@@ -47,6 +47,15 @@ class _Class(autodoc.ClassDocumenter):
         return f"({', '.join(names + ['**keywords'] * (len(names) < len(every)))})"
 
 
+def _keep_colon(
+    app: Sphinx, what: str, name: str, thing: object, _: object, lines: list[str]
+) -> None:
+    # Napoleon takes all before a colon in a property's first line for its type. An empty comment
+    # stands in for that line.
+    if what == "property":
+        lines[:0] = ["..", ""]
+
+
 class Formulas(Generated):
     """`{formulas}`: every generated function, with a link to its derivation."""
 
@@ -69,4 +78,6 @@ def setup(app: Sphinx) -> None:
     for base in (autodoc.FunctionDocumenter, autodoc.MethodDocumenter, autodoc.PropertyDocumenter):
         app.add_autodocumenter(type(base.__name__, (_Aliased, base), {}), override=True)
     app.add_autodocumenter(_Class, override=True)
+    app.connect("autodoc-process-docstring", _keep_colon, priority=400)
+    app.add_css_file("reference.css", priority=800)
     app.add_directive("formulas", Formulas)

@@ -107,27 +107,27 @@ class BeamResult:
 
     @property
     def max_deflection(self) -> float:
-        """In m."""
+        """The largest deflection, in m."""
         return abs(self.deflection.peak().value)
 
     @property
     def max_moment(self) -> float:
-        """In N·m."""
+        """The largest moment, in N·m."""
         return abs(self.moment.peak().value)
 
     @property
     def max_sagging(self) -> float:
-        """In N·m, and 0 if there is none."""
+        """The largest sagging moment in N·m, and 0 if there is none."""
         return _both_signs(self.moment.minimum(), self.moment.maximum())["max_sagging"]
 
     @property
     def max_hogging(self) -> float:
-        """In N·m, and 0 if there is none."""
+        """The largest hogging moment in N·m, and 0 if there is none."""
         return _both_signs(self.moment.minimum(), self.moment.maximum())["max_hogging"]
 
     @property
     def max_shear(self) -> float:
-        """In N."""
+        """The largest shear force, in N."""
         return abs(self.shear.peak().value)
 
     @property
@@ -156,7 +156,7 @@ class BeamResult:
         """The values at `model.points`: just to the right of any jump, and to its `_left`."""
         if not (x := self.model.points):
             return []
-        columns = {
+        columns: dict[str, Any] = {
             "at": np.array(x),
             "deflection": self.deflection(x),
             "moment": self.moment(x),

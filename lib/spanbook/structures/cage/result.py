@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol
 
 from numpy.typing import ArrayLike
 
@@ -11,7 +11,14 @@ from spanbook.structures import checks
 from spanbook.structures.cage import fields, notes, search
 from spanbook.structures.cage.choices import Brief, Choices
 from spanbook.structures.cage.design import Design
-from spanbook.structures.result import Structure
+
+
+class Floor(Protocol):
+    """A `Cage`, as its result knows it, since the two modules do not import each other."""
+
+    @property
+    def load(self) -> float:
+        """The load on the floor, in Pa."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,13 +33,13 @@ class CageResult:
         and `frame_mass` in kg, its `total_sag` in m, its `checks`, and whether it `passes`.
     """
 
-    cage: Structure
+    cage: Floor
     designs: dict[str, Design]
     _brief: Brief = field(repr=False)
     _tried: Choices = field(repr=False)
 
     @property
-    def model(self) -> Structure:
+    def model(self) -> Floor:
         """The cage that was solved."""
         return self.cage
 

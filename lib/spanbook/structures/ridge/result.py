@@ -57,17 +57,17 @@ class RidgeResult:
 
     @property
     def max_deflection(self) -> float:
-        """In m."""
+        """The largest deflection, in m."""
         return self.best.beam.max_deflection
 
     @property
     def max_moment(self) -> float:
-        """In N·m."""
+        """The largest moment, in N·m."""
         return self.best.beam.max_moment
 
     @property
     def max_shear(self) -> float:
-        """In N."""
+        """The largest shear force, in N."""
         return self.best.beam.max_shear
 
     def deflection_at(self, x: ArrayLike) -> Real:
