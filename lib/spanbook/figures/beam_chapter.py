@@ -40,6 +40,8 @@ def influence_lines(result: BeamResult, section: float) -> Figure:
     for panel, (label, line) in zip(axes, lines.items(), strict=True):
         envelope.influence(panel, line, label)
         panel.label_outer()
+    for moments in axes[1:]:
+        moments.yaxis.set_inverted(True)
     return figure
 
 
@@ -61,6 +63,24 @@ def released() -> Figure:
     sketch.arrow(cut, (8, -2), (8, -0.1), "$R/2$", style.REACTION)
     _couple(cut, 8.7, "$M_B$", side=1, clockwise=False)
     sketch.dimension(cut, (8, -1), (0, -1), "$L$")
+    return figure
+
+
+def reciprocal() -> Figure:
+    """A unit force in a long span and the deflection of its middle, and the two exchanged."""
+    figure, (aside, central) = style.subplots(1, 2, height=2.0)
+    for axes, title, force, measured in (
+        (aside, "What we need", 2.5, 5),
+        (central, "What is easier to find", 5, 2.5),
+    ):
+        _beam(axes, title, (0, 10) if axes is aside else ())
+        _bow(axes, 1.1 / np.sin(np.pi * measured / 10))
+        sketch.arrow(axes, (force, 2), (force, 0.1), "1")
+        sketch.dimension(axes, (measured, 0), (measured, -1.1), r"$\delta_a$")
+        sketch.dimension(axes, (0, 0.6), (2.5, 0.6), "$a$")
+        sketch.dimension(axes, (5, -2.4), (0, -2.4), "$L$")
+    for end in (0, 10):
+        sketch.arrow(central, (end, -1.3), (end, -0.1), "1/2", style.REACTION)
     return figure
 
 

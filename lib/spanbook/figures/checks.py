@@ -47,6 +47,27 @@ def stresses() -> Figure:
     return figure
 
 
+def i_section() -> Figure:
+    """An I-section, with its parts named and its sizes marked."""
+    figure, axes = style.subplots(height=2.3)
+    sketch.blank(axes)
+    for corner, width, depth in (
+        ((-0.15, 0), 0.3, 3),
+        ((-1.2, 3), 2.4, 0.4),
+        ((-1.2, -0.4), 2.4, 0.4),
+    ):
+        axes.add_patch(Rectangle(corner, width, depth, facecolor="#eeeeee", edgecolor=style.INK))
+    sketch.dimension(axes, (-1.5, 0), (-1.5, 3), "$h$")
+    sketch.dimension(axes, (1.2, -0.7), (-1.2, -0.7), "$b$")
+    sketch.arrow(axes, (0.7, 1.5), (0.15, 1.5), color=style.GREY)
+    sketch.arrow(axes, (-0.7, 1.5), (-0.15, 1.5), color=style.GREY)
+    axes.text(0.8, 1.5, "web, of thickness $t$", va="center")
+    for level in (3.2, -0.2):
+        axes.text(1.4, level, "flange, of thickness $t_f$", va="center")
+    axes.set(xlim=(-4, 6), ylim=(-1.3, 3.6))
+    return figure
+
+
 def strut() -> Figure:
     """A pinned strut that has bowed, and the free body of its left part."""
     figure, (whole, part) = style.subplots(1, 2, height=1.8)
@@ -71,15 +92,27 @@ def thin_plates(half_wave: float, skew: float) -> Figure:
 
     `half_wave` is the length of one buckle, in depths of the web.
     """
-    figure, (web, flange) = style.subplots(2, 1, height=3.2)
+    figure, (web, flange) = style.subplots(2, 1, height=3.8, height_ratios=(2, 1.1))
     x, y = np.meshgrid(np.linspace(0, 6, 200), np.linspace(0, 1, 40))
     buckles = np.sin(np.pi * y) * np.sin(np.pi * (x - skew * y) / half_wave)
     web.contourf(x, y, buckles, 13, cmap="RdBu")
     web.hlines([0, 1], 0, 6, color=style.INK, lw=3)
-    for start in (0.6, 2.6, 4.6):
+    for start in (3.4, 4.9):
         sketch.arrow(web, (start, 1.13), (start + 0.8, 1.13), r"$\tau$")
         sketch.arrow(web, (start + 0.8, -0.13), (start, -0.13), r"$\tau$")
-    sketch.dimension(web, (-0.2, 0), (-0.2, 1), "$h$")
+    sketch.dimension(web, (6.2, 1), (6.2, 0), "$h$")
+    for foot in (half_wave, 2 * half_wave):
+        web.plot([foot, foot + skew], [0, 1], color=style.INK, lw=0.8)
+    web.plot([half_wave] * 2, [0, 1.15], color=style.INK, lw=0.8, ls="--")
+    sketch.dimension(web, (2 * half_wave, -0.15), (half_wave, -0.15), "$rh$")
+    sketch.dimension(web, (half_wave, 1.15), (half_wave + skew, 1.15), r"$\alpha h$")
+    for tip, beyond, name in (
+        ((0.5, -0.15), (0.6, -0.15), "$x$"),
+        ((-0.15, 0.5), (-0.15, 0.6), "$y$"),
+    ):
+        sketch.arrow(web, (-0.15, -0.15), tip, color=style.INK)
+        web.text(*beyond, name, ha="center", va="center")
+    web.set_ylim(-0.5, 1.5)
     _bowed_flange(flange)
     for axes, title in ((web, "A web, from the side"), (flange, "A flange, from below")):
         sketch.blank(axes)
