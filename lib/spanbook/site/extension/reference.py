@@ -27,6 +27,7 @@ _ALIASES = {
         (ArrayLike, "ArrayLike"),
         (Real, "float | ndarray"),
         (Array, "ndarray"),
+        (bool | np.bool_, "bool"),
         (NDArray[np.floating], "ndarray"),
     ]
 }
