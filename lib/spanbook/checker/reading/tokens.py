@@ -165,7 +165,10 @@ class Stream:
 
     def peek(self) -> str:
         """The next token that is not a space."""
-        return next((token.text for token in self.ahead() if token.text != " "), "")
+        for token in reversed(self._stack):
+            if token.text != " ":
+                return token.text
+        return ""
 
     def word(self) -> Token:
         """Take the next token that is not a space."""

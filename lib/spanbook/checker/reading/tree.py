@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 Path = tuple[int, ...]
@@ -41,9 +42,11 @@ class Node:
     written: str = field(default="", compare=False)
 
     def walk(self) -> Iterator["Node"]:
-        yield self
-        for arg in self.args:
-            yield from arg.walk()
+        return iter((self, *self._below))
+
+    @cached_property
+    def _below(self) -> list["Node"]:
+        return [node for arg in self.args for node in (arg, *arg._below)]
 
     def sites(self, path: Path = ()) -> Iterator[tuple[Path, "Node"]]:
         """Every node with the path to it."""
@@ -63,7 +66,7 @@ class Node:
         return replace(self, args=tuple(args), written="")
 
     def has(self, *kinds: str) -> bool:
-        return any(node.kind in kinds for node in self.walk())
+        return not {node.kind for node in self.walk()}.isdisjoint(kinds)
 
     def names(self) -> set[str]:
         """The labels of its symbols, leaving out letters that are only subscripts."""
