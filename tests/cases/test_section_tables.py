@@ -1,5 +1,6 @@
 """Section tables in the layouts of their publishers, each with a row or two of figures."""
 
+import numpy as np
 import pytest
 
 from spanbook import solve
@@ -126,7 +127,8 @@ def test_the_values_and_not_the_letters_tell_the_elastic_modulus(read, moduli):
 @pytest.mark.parametrize(
     "columns, figures, W, caution",
     [
-        ("Sx (cm3)", "623", 623, "by its size it is the plastic"),
+        ("Sx (cm3)", "623", 623 / 1.55, "is the plastic modulus, so W is that over 1.55"),
+        ("Zx (cm3)", "623", 623 / 1.55, "is the plastic modulus, so W is that over 1.55"),
         ("Sx (cm3)", "560", 560, "tables differ"),
         ("Sx (cm3),D (mm)", "623,303.4", 560.5, "W is 2 I over the depth"),
         ("Wpl (cm3),h (mm)", "623,303.4", 560.5, "W is 2 I over the depth"),
@@ -137,6 +139,41 @@ def test_a_lone_modulus_is_tested_against_the_other_figures(read, columns, figur
     section = read(f"name,mass (kg/m),Ix (cm4),{columns}\nUB,40.3,8503,{figures}")
     assert pytest.approx(W, rel=1e-4) == 1e6 * section.W
     assert caution in section.caution and bool(caution) == bool(section.caution)
+
+
+def plates(*parts):
+    """Area, I, elastic and plastic modulus, and depth of a stack of (width, height) plates."""
+    slices = 2000
+    areas = np.repeat([width * height / slices for width, height in parts], slices)
+    heights = np.repeat([height / slices for _, height in parts], slices)
+    y, depth = heights.cumsum() - heights / 2, heights.sum()
+    centroid = np.average(y, weights=areas)
+    halving = y[np.searchsorted(areas.cumsum(), areas.sum() / 2)]
+    I = areas @ (y - centroid) ** 2
+    return areas.sum(), I, I / max(centroid, depth - centroid), areas @ abs(y - halving), depth
+
+
+@pytest.mark.parametrize("has_depth", [False, True])
+@pytest.mark.parametrize(
+    "parts",
+    [
+        [(165, 10), (6, 283), (165, 10)],
+        [(455, 125), (78, 320), (455, 125)],
+        [(100, 5), (10, 290), (100, 5)],
+        [(20, 200)],
+        [(6, 145), (165, 10)],
+        [(70, 7), (7, 63)],
+    ],
+    ids=["beam", "heavy column", "deep tube", "flat bar", "tee", "angle"],
+)
+def test_a_lone_plastic_column_never_overstates_the_elastic_modulus(read, parts, has_depth):
+    beams = [plates((b, 10), (6, 280), (b, 10)) for b in (150, 200)]
+    lines = ["name,A (mm2),Ix (mm4),Sx (mm3)" + has_depth * ",h (mm)"]
+    for name, (area, I, _, plastic, depth) in zip("abc", [*beams, plates(*parts)], strict=True):
+        lines.append(f"{name},{area:.1f},{I:.0f},{plastic:.0f}" + has_depth * f",{depth:.0f}")
+    section = read("\n".join(lines))
+    assert 0.65 < 1e9 * section.W / plates(*parts)[2] < 1.001
+    assert "plastic" in section.caution
 
 
 def test_what_cannot_be_told_is_refused_or_doubted(read):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from statistics import median
 
@@ -22,7 +23,10 @@ _PLASTIC_DISTANCE = 1.125
 _FIRST_MOMENT = (0.5, 0.8)
 # A published figure has three digits, so two ways to one value differ by less than this factor.
 _ROUNDING = 1.025
-_LARGEST_SHAPE_FACTOR = 1.55
+# With the plastic modulus for W, a symmetric section stays below this, and a tee or an angle above.
+_SYMMETRIC_DISTANCE = 1.2
+# Plastic over elastic modulus: a flat bar or a thick tube has 1.5, and a tee or an angle 1.8.
+_LARGEST_SHAPE_FACTOR, _LARGEST_UNSYMMETRIC_SHAPE_FACTOR = 1.55, 2.0
 
 
 @dataclass(frozen=True)
@@ -130,14 +134,17 @@ class _Columns:
         self, section: Section, heading: Heading, depth: float | None, gyration: float
     ) -> Section:
         """No second modulus shows whether this one is elastic, so the other figures must."""
-        # The extreme fibre is at least half the depth from the neutral axis.
+        distance = section.I / section.W / gyration
+        is_symmetric = distance < _SYMMETRIC_DISTANCE
+        # The extreme fibre is at least half the depth from the neutral axis, and at most all of it.
         excess = section.W * depth / (2 * section.I) if depth else 0
         if _ROUNDING < excess < _LARGEST_SHAPE_FACTOR:
             caution = (
                 f"{heading.text!r} is too large for an elastic modulus, so it is taken for the "
-                "plastic one, and W is 2 I over the depth"
+                f"plastic one, and W is {'2 I' if is_symmetric else 'I'} over the depth"
             )
-            return replace(section, W=section.W / excess, caution=caution)
+            W = section.W / excess
+            return replace(section, W=W if is_symmetric else W / 2, caution=caution)
         if 1 / _ROUNDING < excess <= _ROUNDING or heading.sort == "el":
             return section
         remedy = f"give the elastic one a column, or name it in {self._told.prefix}_columns.W"
@@ -145,12 +152,38 @@ class _Columns:
             raise InputError(f"{heading.text!r} is the plastic modulus; {remedy}")
         if heading.letter == "w":
             return section
-        if section.I / section.W / gyration < _PLASTIC_DISTANCE:
-            doubt = "by its size it is the plastic modulus, which overstates the strength"
-        else:
-            doubt = "tables differ in what they mean by that"
+        if min(distance, self._typical_distances[heading.place]) < _PLASTIC_DISTANCE:
+            factor = _LARGEST_SHAPE_FACTOR if is_symmetric else _LARGEST_UNSYMMETRIC_SHAPE_FACTOR
+            caution = (
+                f"by its size {heading.text!r} is the plastic modulus, so W is that over "
+                f"{factor:g}, an upper bound of the shape factor. That may waste steel; add a "
+                f"column for the depth, or {remedy}"
+            )
+            return replace(section, W=section.W / factor, caution=caution)
+        doubt = "tables differ in what they mean by that"
         caution = f"{heading.text!r} is taken for the elastic modulus, but {doubt}; {remedy}"
         return replace(section, caution=caution)
+
+    @cached_property
+    def _typical_distances(self) -> dict[int, float]:
+        """I/W in radii of gyration, in a typical row, by the place of each modulus.
+
+        A column means one thing throughout, so this speaks for a row that cannot be told alone.
+        """
+        column, weight = self._table.column, self.figures[0]
+        scale = 1 if weight.field == "area" else STEEL_DENSITY
+        sizes, I = column(weight), column(self._I)
+        return {
+            heading.place: median(
+                [
+                    math.sqrt(I[row] * sizes[row] / scale) / W
+                    for row, W in column(heading).items()
+                    if min(W, I.get(row, 0), sizes.get(row, 0)) > 0
+                ]
+                or [math.inf]
+            )
+            for heading in self._moduli
+        }
 
     def _depth(self, number: int) -> float | None:
         """The overall depth, which is greater than that between the fillets."""
