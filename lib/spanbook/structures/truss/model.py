@@ -42,7 +42,7 @@ class Truss(Description):
     force : float or ndarray, optional
         In N, downward, at the bottom chord's middle or, on a cantilever, its tip.
     loads : sequence of Load, optional
-        On either chord.
+        Forces and distributed loads, on either chord.
     end_posts : str, optional
         `vertical`, the default, or `sloping`.
     end_depth : float or ndarray, optional
