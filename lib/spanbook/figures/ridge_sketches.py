@@ -184,3 +184,23 @@ def overhangs() -> Figure:
     sketch.arrow(axes, (0, -3.5), (1, -3.5), color=style.INK)
     axes.text(1.1, -3.5, "$x$", va="center")
     return figure
+
+
+def moment_areas() -> Figure:
+    """A fixed beam's moment under one force, as a triangle and a trapezium of equal area."""
+    figure, axes = style.subplots(height=2.4)
+    sketch.blank(axes, to_scale=False)
+    at = 0.35
+    peak = at * (1 - at)
+    left, right = -peak * (1 - at), -peak * at
+    axes.fill([0, at, 1], [0, peak, 0], color=style.COMPUTED, alpha=0.25)
+    axes.fill([0, 0, 1, 1], [0, left, right, 0], color=style.REACTION, alpha=0.25)
+    axes.plot([0, 1], [0, 0], color=style.MEMBER, lw=2)
+    axes.plot([at, at], [0, peak], ":", color=style.INK)
+    axes.text(at + 0.015, 0.06, "height $Fx(L - x)/L$", color=style.INK)
+    axes.text(0.5, -0.06, "from the end moments: mean $M_0$", color=style.INK, ha="center")
+    sketch.arrow(axes, (at, peak + 0.09), (at, peak), "$F$")
+    sketch.dimension(axes, (0, -0.21), (at, -0.21), "$x$")
+    sketch.dimension(axes, (at, -0.21), (1, -0.21), "$L - x$")
+    axes.set_ylim(-0.24, 0.37)
+    return figure
