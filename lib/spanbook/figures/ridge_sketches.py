@@ -171,7 +171,7 @@ def overhangs() -> Figure:
     """A beam with free ends on two supports, and its left half as a cantilever."""
     figure, axes = style.subplots(height=2.8)
     sketch.blank(axes)
-    for end, y in ((10, 0), (5, -3)):
+    for end, y in ((10.0, 0), (5.0, -3)):
         axes.plot([0, end], [y, y], color=style.MEMBER, lw=3)
         sketch.line_load(axes, 0, end, y + 0.08, 0.45, "$q$")
     for at in (2.2, 7.8):

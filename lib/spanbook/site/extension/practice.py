@@ -44,7 +44,7 @@ def question_block(
         if number.astext() in stated:
             number["classes"].append(f"given-{stated.index(number.astext())}")
     hint = render(f"*Hint.* {question.hint}")
-    hint[0][0]["classes"].append("hint-label")  # type: ignore[index]
+    hint[0][0]["classes"].append("hint-label")
     fold = f'<details class="hint" data-question="{escape(json.dumps(record))}">'
     return nodes.container(
         "",

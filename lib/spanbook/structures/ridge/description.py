@@ -196,6 +196,7 @@ class RidgeDescription:
     def _share_of_sag_limit(self, beam: BeamResult) -> float:
         if self.deflection_limit is not None:
             return beam.max_deflection / self.deflection_limit
+        assert self.deflection_ratio is not None  # One of the two is required.
         return max(
             float(checks.sag(s["max_deflection"], s["to"] - s["from"], self.deflection_ratio))
             for s in beam.spans
