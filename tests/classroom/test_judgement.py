@@ -1,12 +1,11 @@
 """Holding, releasing, following an error, correcting a key, and the pages."""
 
 import ast
-import builtins
 import inspect
 
 import pytest
 
-from spanbook.classroom import probe, similarity
+from spanbook.classroom import probe, reworking, similarity
 from spanbook.classroom.grading import Changes, grade
 from spanbook.classroom.records import Answer, Incident, Key, Question, Run, Student
 from spanbook.classroom.results import Result
@@ -54,6 +53,64 @@ def test_an_error_carried_forward_costs_once(root):
     assert (row["prop"], row["wall"]) == ("2", "2") and graded(root) == row
     assert "Missing term" in feedback(root, "ada")
     assert "marked from your own answer to prop" in feedback(root, "ada")
+
+
+def unprovided(tmp_path, *change):
+    """The small template, with a second key that is not worked out from the first."""
+    text = PROPPED.read_text(encoding="utf-8").replace("key_prop = expect", "expect")
+    text = text.replace("key_prop", "(3 * q * L / 8 + F * tenths**2 * (30 - tenths) / 2000)")
+    text = text.replace("moment = expect", "moment = 0; expect")
+    (path := tmp_path / "plain.ipynb").write_text(text.replace(*change or ("", "")), "utf-8")
+    return path
+
+
+def test_an_error_is_followed_through_the_model_solution_if_the_keys_cannot(tmp_path):
+    root = issue(tmp_path, ["ada"], unprovided(tmp_path))
+    slip = ("q * L**4 / 8 + ", "")
+    submit(root, prop_answer=slip)
+    assert graded(root)["wall"] == "2" and "your own answer to prop" in feedback(root, "ada")
+    submit(root, prop_answer=slip, wall_answer=("wall = ", "wall = -"))
+    assert graded(root, withhold=True)["wall"] == "1" and "Sign slip." in feedback(root, "ada")
+    submit(root, prop_answer=("prop = ", "prop = 0 * "))
+    assert graded(root)["wall"] == "0"
+    # A model solution that the corrected key contradicts is no guide.
+    submit(root, prop_answer=slip)
+    mended = unprovided(tmp_path, "force) * span", "force) * span * 1000.5 / 7")
+    assert graded(root, key=mended)["wall"] == "0"
+
+
+def test_a_rounded_formula_keeps_its_share_when_the_model_solution_is_reworked():
+    def asked(name):
+        samples = [{"x": 1.0}, {"x": 2.0}]
+        return Question(
+            id=name, kind="formula", variable=name, points=4, samples=samples, values=[1, 2]
+        )
+
+    key = Key(parameters={}, questions=[asked("a"), asked("b")])
+    student = Student(id="a", name="", file="a", stamp="", columns={})
+    for size, score in ((1.0005, 3), (1.3, 4)):
+        own = Answer(text=f"{size}*x", values=[size, 2 * size], symbols=["x"])
+        result = Result(student, key, Run(answers={"a": own, "b": own}))
+        model = Answer(text="x", values=[1, 2], symbols=["x"])
+        reworking.follow(
+            result, Run(answers={"spanbook_model_b": model, "spanbook_reworked_b": own})
+        )
+        assert result.marks[1].score == score
+
+
+@pytest.mark.parametrize(("scale", "held"), [(1, True), (3, False)])
+def test_an_unreadable_answer_is_held_if_the_right_number_is_in_it(root, scale, held):
+    submit(root, wall_answer=("### END", f"wall = [-1, {scale} * wall]\n###"))
+    assert ("right number in it" in graded(root).get("held because", "")) == held
+
+
+def test_an_id_is_released_without_its_hash_sign(tmp_path):
+    root = issue(tmp_path, ["#Ada"], PROPPED)
+    hand_in(root, next((root / "students").iterdir()).name, read(root / "hand-out" / "start.ipynb"))
+    assert grade(root).rows["#Ada"]["held because"]
+    assert not grade(root, changes=Changes(release=["ada"])).rows["#Ada"]["held because"]
+    with pytest.raises(InputError, match="no student has the id 'bob'"):
+        grade(root, changes=Changes(release=["bob"]))
 
 
 def test_a_second_error_still_costs(root):
@@ -115,7 +172,9 @@ def test_a_held_mark_waits_for_the_teacher_and_new_work_waits_again(root):
     assert upload(root) == {"ada": "5"}
 
 
-@pytest.mark.parametrize(("prose", "mark"), [("", "6"), ("Taking moments, I find\n", "")])
+@pytest.mark.parametrize(
+    ("prose", "mark"), [("", "6"), ("Taking moments, I find\n", ""), ("I find\n```python\n", "6")]
+)
 def test_an_answer_in_a_text_cell_is_run_or_held(root, prose, mark):
     work = submit(root, wall_answer=("wall = ", f"{prose}wall = "))
     cell(work, "wall-answer")["cell_type"] = "markdown"
@@ -161,12 +220,18 @@ def test_only_what_is_not_plainly_the_students_fault_is_held(run, held):
     assert bool(Result(student, key, run).holds) == held
 
 
-def test_a_missing_package_fails_only_where_it_is_used(monkeypatch):
-    monkeypatch.setattr(builtins, "_absent", probe._Absent, raising=False)
-    source = "import not_installed as pd, math\nroot = math.sqrt(4)\ntable = pd.DataFrame()"
-    names = {}
+def test_a_missing_package_fails_only_where_it_is_used():
+    source = (
+        "import not_installed as pd, math\nfrom not_installed import *\npd.set_option(1)\n"
+        "root = math.sqrt(4)\n"
+    )
+    names = probe.forgiving_names()
     with pytest.raises(ModuleNotFoundError, match="not_installed"):
         exec(compile(probe.Forgiving().visit(ast.parse(source)), "cell", "exec"), names)
+    assert names["root"] == 2
+    with pytest.raises(ModuleNotFoundError, match="not_installed"):
+        tree = ast.parse("from not_installed import *\ntable = DataFrame()\nroot = 3")
+        exec(compile(probe.Forgiving().visit(tree), "cell", "exec"), names)
     assert names["root"] == 2
 
 

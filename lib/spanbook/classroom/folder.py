@@ -92,8 +92,8 @@ class Folder:
     def key(self, student: Student) -> Path:
         return self.teacher / "keys" / f"{student.file}.json"
 
-    def run(self, student: Student, as_written: bool = False) -> Path:
-        return self.teacher / ("runs-as-written" if as_written else "runs") / f"{student.file}.json"
+    def run(self, student: Student, kind: str = "runs") -> Path:
+        return self.teacher / kind / f"{student.file}.json"
 
     def carried(self, student: Student) -> Path:
         return self.teacher / "carried" / f"{student.file}.json"

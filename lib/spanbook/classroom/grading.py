@@ -14,12 +14,12 @@ from pathlib import Path
 from tqdm import tqdm
 
 from spanbook.cases.text import read_text
-from spanbook.classroom import keys, notebooks, platforms, running, submissions
+from spanbook.classroom import keys, notebooks, platforms, reworking, running, submissions
 from spanbook.classroom.feedback import write_feedback
 from spanbook.classroom.folder import Folder, load, save
 from spanbook.classroom.gradebook import HELD, read_edits, write_gradebook
 from spanbook.classroom.notebooks import Cell, Outline
-from spanbook.classroom.records import Course, Run, Student
+from spanbook.classroom.records import Course, Question, Run, Student
 from spanbook.classroom.results import Result
 from spanbook.classroom.review import review_page
 from spanbook.classroom.running import Code, Limits
@@ -27,7 +27,7 @@ from spanbook.classroom.submissions import Submission
 from spanbook.errors import InputError, SpanbookError
 
 # Raise this when the same code would give other answers, so that stored runs are made again.
-_RUNNER = 2
+_RUNNER = 3
 
 
 @dataclass(frozen=True)
@@ -54,12 +54,17 @@ class Grades:
 
 @dataclass
 class _Job:
-    """A notebook to run: restored, or `as_written`."""
+    """A notebook to run: restored, as written, or the model solution reworked."""
 
     result: Result
     code: list[Code]
-    as_written: bool = False
+    kind: str = "runs"
+    recorded: list[Question] | None = None
     run: Run | None = None
+
+    @property
+    def questions(self) -> list[Question]:
+        return self.recorded or self.result.key.questions
 
 
 def grade(
@@ -75,6 +80,7 @@ def grade(
     course = folder.open()
     if not course.students:
         raise InputError(f"nothing has been issued in {root}; run `spanbook assign` again")
+    release = [_student_id(course, typed) for typed in changes.release]
     remarks = _apply(folder, course, changes)
     results = [Result(s, keys.key_for(folder, course, s)) for s in course.students]
     # A mistyped mark is better reported before the long part.
@@ -92,16 +98,24 @@ def grade(
     for job in first:
         job.result.run = job.run or job.result.run
         if job.run and (code := _unrestored(job.result, outline)):
-            second.append(_Job(job.result, code, as_written=True))
+            second.append(_Job(job.result, code, "runs-as-written"))
     executed += _run_all(folder, second, limits, jobs, again)
     for job in second:
         _weigh(job.result, job.run)
     _cross_check(results, strays)
     follower = keys.Follower(folder, course)
+    third = []
     for result in results:
-        follower.follow(result)
+        if follower.is_provided_for:
+            follower.follow(result)
+            continue
+        code, recorded = reworking.plan(result, issued[result.student.id], outline)
+        third += [_Job(result, code, "runs-reworked", recorded)] * bool(code)
+    _run_all(folder, third, limits, jobs, again)
+    for job in third:
+        reworking.follow(job.result, job.run or Run())
 
-    rows = write_gradebook(folder, results, changes.release)
+    rows = write_gradebook(folder, results, release)
     out_of = sum(question.points for question in results[0].key.questions)
     totals = {key: "" if row.get(HELD) else row["total"] for key, row in rows.items()}
     # Some platforms read a byte-order mark as part of a heading, so this file has none.
@@ -116,10 +130,17 @@ def grade(
     return Grades(rows, executed, unclaimed, unopened, list(filter(None, remarks)))
 
 
+def _student_id(course: Course, typed: str) -> str:
+    """Brightspace's ids begin with #, which would start a comment on a command line."""
+    ids = [student.id for student in course.students]
+    alike = [key for key in ids if key.lstrip("#").casefold() == typed.lstrip("#").casefold()]
+    if typed not in ids and len(alike) != 1:
+        raise InputError(f"--release: no student has the id {typed!r}")
+    return typed if typed in ids else alike[0]
+
+
 def _apply(folder: Folder, course: Course, changes: Changes) -> list[str]:
     before, remarks = course.model_copy(deep=True), []
-    if unknown := set(changes.release) - {student.id for student in course.students}:
-        raise InputError(f"--release: no student has the id {min(unknown)!r}")
     platforms.choose_column(course, changes.grade_column)
     if changes.tolerances:
         keys.set_tolerances(folder, course, changes.tolerances)
@@ -220,13 +241,13 @@ def _cross_check(results: list[Result], strays: list[Submission]) -> None:
 
 
 def _fingerprint(job: _Job) -> str:
-    asked = [(q.variable, q.kind, q.samples) for q in job.result.key.questions]
+    asked = [(q.variable, q.kind, q.samples) for q in job.questions]
     return hashlib.sha256(ascii((_RUNNER, job.code, asked)).encode()).hexdigest()
 
 
 def _stored_run(folder: Folder, job: _Job, limits: Limits) -> Run | None:
     with suppress(InputError, ValueError):
-        run = load(folder.run(job.result.student, job.as_written), Run)
+        run = load(folder.run(job.result.student, job.kind), Run)
         cut_short = any(incident.status != "error" for incident in run.incidents)
         other_limits = cut_short and run.limits != _in_words(limits)
         # A package that was missing may have been installed since.
@@ -249,14 +270,14 @@ def _run_all(
 
     def execute(job: _Job) -> None:
         try:
-            run = running.run(job.code, job.result.key.questions, limits, stop)
+            run = running.run(job.code, job.questions, limits, stop)
         except Exception as error:
             # The fault is the grader's or the machine's. Nothing is stored, so it is tried again.
             cause = str(error) if isinstance(error, SpanbookError) else repr(error)
             job.result.findings.append(("ungraded", cause))
             return
         run.fingerprint, run.limits = _fingerprint(job), _in_words(limits)
-        save(folder.run(job.result.student, job.as_written), run)
+        save(folder.run(job.result.student, job.kind), run)
         job.run = run
 
     for job in jobs:

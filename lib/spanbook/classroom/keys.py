@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from spanbook.cases.text import read_text
 from spanbook.classroom.folder import Folder, load, save
-from spanbook.classroom.marking import Mark, mark
+from spanbook.classroom.marking import Mark, carried, mark
 from spanbook.classroom.records import Carried, Course, Key, Student
 from spanbook.classroom.results import Result
 from spanbook.errors import InputError
@@ -86,26 +86,25 @@ class Follower:
     def __init__(self, folder: Folder, course: Course) -> None:
         self._folder, self._course = folder, course
 
+    @property
+    def is_provided_for(self) -> bool:
+        """Whether the template uses what `expect` returns, without which no key can follow."""
+        return bool(re.search(r"[=(] ?expect\.", self._text))
+
     def follow(self, result: Result) -> None:
         """Raise the marks of the answers that are wrong only through an earlier error."""
-        wrong = [
-            m
-            for m in result.marks
-            if m.answer and not (m.answer.fault or m.is_full or m.question.kind == "choice")
-        ]
-        # Only a template that uses what `expect` returns can follow an error.
-        if len(wrong) < 2 or not re.search(r"[=(] ?expect\.", self._text):
+        if len(wrong := result.wrong) < 2:
             return
         # Running the template again takes a while, so what it gave is kept.
         fingerprint = hashlib.sha256(ascii((self._text, result.key, wrong)).encode()).hexdigest()
-        path, carried = self._folder.carried(result.student), None
+        path, stored = self._folder.carried(result.student), None
         with suppress(InputError):
-            carried = load(path, Carried)
-        if not carried or carried.fingerprint != fingerprint:
-            carried = Carried(fingerprint=fingerprint, marks=self._improved(result, wrong))
-            save(path, carried)
+            stored = load(path, Carried)
+        if not stored or stored.fingerprint != fingerprint:
+            stored = Carried(fingerprint=fingerprint, marks=self._improved(result, wrong))
+            save(path, stored)
         for first in wrong:
-            if found := carried.marks.get(first.question.id):
+            if found := stored.marks.get(first.question.id):
                 result.carried[first.question.id] = replace(first, score=found[0], comment=found[1])
 
     def _improved(self, result: Result, wrong: list[Mark]) -> dict[str, tuple[float, str]]:
@@ -122,11 +121,7 @@ class Follower:
                 if not (question and earlier and any(question.values)):
                     continue
                 if (second := mark(question, first.answer)).score > best[question.id].score:
-                    comment = (
-                        f"Error carried forward: marked from your own answer to "
-                        f"{' and '.join(earlier)}, so that error costs only once. {second.comment}"
-                    )
-                    best[question.id] = replace(second, comment=comment)
+                    best[question.id] = carried(first, second, earlier)
             if all(best[m.question.id].is_full for m in wrong[1:]):
                 break
         return {name: (m.score, m.comment) for name, m in best.items() if m not in wrong}

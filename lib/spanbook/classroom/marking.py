@@ -3,9 +3,9 @@
 import ast
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from spanbook.cases.dimensions import Dimension
@@ -24,6 +24,8 @@ _THREE_FIGURES = 0.005
 _NEAR_MISS = 3
 _NUMBER_FACTORS = (2, 4)
 _FORMULA_FACTORS = (2, 3, 4, 5, 6, 8, 12)
+_UNREAD = "This answer could not be read"
+_ONCE = ", so that error costs only once. "
 
 Verdict = tuple[float, str]
 _RIGHT: Verdict = (1, "Correct.")
@@ -44,9 +46,26 @@ class Mark:
         return self.score >= round(self.question.points, 2)
 
     @property
+    def is_rounded(self) -> bool:
+        return self.comment == _NEARLY[1]
+
+    @property
     def slip(self) -> str:
         """The comment's opening, which names the kind of slip and gives no figures."""
-        return re.split(r": |\. ", self.comment)[0].rstrip(".")
+        # An answer that is wrong even from the student's own earlier one has a slip of its own.
+        comment = self.comment if self.is_full else self.comment.rpartition(_ONCE)[2]
+        return re.split(r": |\. ", comment)[0].rstrip(".")
+
+    @property
+    def hides_the_key(self) -> bool:
+        """Whether an answer that could not be read has the right number somewhere in it."""
+        if not (self.answer and self.question.kind == "number" and self.slip == _UNREAD):
+            return False
+        text, question = self.answer.text, self.question
+        if self.answer.symbols:
+            return False
+        numbers = re.findall(r"-?\d+\.?\d*(?:e[-+]?\d+)?", text)
+        return any(_agree([float(n)], question.values, question.tolerance) for n in numbers)
 
     @property
     def shown(self) -> str:
@@ -63,11 +82,17 @@ def mark(question: Question, answer: Answer | None) -> Mark:
     elif answer is None:
         credit, comment = 0, f"No answer: {question.variable} was never set."
     elif answer.fault:
-        credit, comment = 0, f"This answer could not be read: {answer.fault}."
+        credit, comment = 0, f"{_UNREAD}: {answer.fault}."
     else:
         judge = {"formula": _formula, "number": _number, "choice": _choice}[question.kind]
         credit, comment = judge(question, answer)
     return Mark(question, answer, round(credit * question.points, 2), comment)
+
+
+def carried(first: Mark, second: Mark, earlier: Sequence[str]) -> Mark:
+    """The `first` mark, raised to the `second`, which follows from the `earlier` answers."""
+    source = f"Error carried forward: marked from your own answer to {' and '.join(earlier)}"
+    return replace(first, score=second.score, comment=source + _ONCE + second.comment)
 
 
 def in_unit(text: str, unit: str) -> float:
@@ -88,6 +113,10 @@ def _number(question: Question, answer: Answer) -> Verdict:
     try:
         given = answer.values[:1] or [in_unit(answer.text, question.unit)]
     except (InputError, ArithmeticError) as error:
+        if re.match(r"\s*-?\d{1,3},\d{3}(?![\d,])", answer.text):
+            # The comma may mark thousands or decimals, and the student meant the likelier.
+            readings = (answer.text.replace(",", sign, 1) for sign in ("", "."))
+            return max(_number(question, Answer(text=text)) for text in readings)
         return _unreadable(question, answer.text, error)
     right, tolerance = question.values, question.tolerance
     if abs(given[0] - right[0]) <= question.least_margin:
@@ -114,7 +143,7 @@ def _number(question: Question, answer: Answer) -> Verdict:
 
 def _unreadable(question: Question, text: str, error: Exception) -> Verdict:
     if "wrong dimension" not in str(error):
-        return 0, f"This answer could not be read: {error}."
+        return 0, f"{_UNREAD}: {error}."
     digits = split_number(normalise(text))[0]
     right = Fraction(question.values[0])
     credit = HALF if abs(digits - right) <= Fraction(question.tolerance) * abs(right) else 0
@@ -160,11 +189,7 @@ def _by_terms(question: Question, answer: Answer) -> Verdict | None:
         [(moved - value) / 1e-6 for moved, value in zip(values, key.values(samples), strict=True)]
         for values in (key.values(samples, term, 1 + 1e-6) for term in key.terms)
     ]
-    slack = [
-        _THREE_FIGURES * max(2 * abs(value), sum(abs(move[place]) for move in moves))
-        for place, value in enumerate(right)
-    ]
-    rounded = bool(re.search(r"\d\.\d", answer.text)) and _within(given, right, slack)
+    slack, decimal = _slack(right, moves), bool(re.search(r"\d\.\d", answer.text))
     for term, move in zip(key.terms, moves, strict=True):
         with suppress(*UNREADABLE):
             place = max(range(len(right)), key=lambda n: abs(move[n] / (right[n] or 1)))
@@ -174,26 +199,57 @@ def _by_terms(question: Question, answer: Answer) -> Verdict | None:
             rise, first, second = given[place] - one, two - one, three - one
             across = rise * (2 * first - second) - first * second
             fitted = 1 + 2 * rise * (first - second) / across if across else 1
-            which = f"the term in {', '.join(names_in(term))}" if names_in(term) else "a constant"
-            for by, credit, words in (
-                (0, HALF, f"Missing term: {which} is left out."),
-                (-1, HALF, f"Sign slip in one term: {which} has the wrong sign."),
-                (
-                    fitted,
-                    0.25,
-                    f"One wrong coefficient: {which} is {fitted:.3g} times what it should be.",
-                ),
-            ):
+            for by in (0, -1, fitted):
                 if _agree(given, key.values(samples, term, by), _EQUAL):
-                    return _NEARLY if abs(by - 1) <= _THREE_FIGURES else (credit, words)
-    if rounded:
+                    return _NEARLY if abs(by - 1) <= _THREE_FIGURES else _term_slip(term, by)
+    if decimal and _within(given, right, slack):
         return _NEARLY
     own = Formula(answer.text)
     for term in own.terms:
         with suppress(*UNREADABLE):
-            if _agree(own.values(samples, term, 0), right, _EQUAL):
+            rest = own.values(samples, term, 0)
+            if _agree(rest, right, _EQUAL) or (decimal and _within(rest, right, slack)):
                 return HALF, f"Extra term: {ast.unparse(term)[:200]} does not belong."
+    # Rounding the coefficients does not hide a slip that would be named without it.
+    for verdict, values, reach in _slips(question, key, moves) if decimal else ():
+        if _within(given, values, _slack(values, reach)):
+            return verdict
     return None
+
+
+def _slips(
+    question: Question, key: Formula, moves: list[list[float]]
+) -> Iterator[tuple[Verdict, list[float], list[list[float]]]]:
+    """The slips that earn half marks, each with its values and how far its terms move them."""
+    right = question.values
+    for slip in question.slips:
+        yield (slip.credit, slip.reason), slip.values, []
+    for factor in (-1, *_FORMULA_FACTORS, *(1 / whole for whole in _FORMULA_FACTORS)):
+        values = [factor * value for value in right]
+        if verdict := _factor(values, right, _EQUAL, _FORMULA_FACTORS):
+            yield verdict, values, [[factor * step for step in move] for move in moves]
+    for term, move in zip(key.terms, moves, strict=True):
+        for by in (0, -1):
+            with suppress(*UNREADABLE):
+                left = [other for other in moves if by or other is not move]
+                yield _term_slip(term, by), key.values(question.samples, term, by), left
+
+
+def _term_slip(term: ast.expr, by: float) -> Verdict:
+    which = f"the term in {', '.join(names_in(term))}" if names_in(term) else "a constant"
+    if by == 0:
+        return HALF, f"Missing term: {which} is left out."
+    if by == -1:
+        return HALF, f"Sign slip in one term: {which} has the wrong sign."
+    return 0.25, f"One wrong coefficient: {which} is {by:.3g} times what it should be."
+
+
+def _slack(values: Sequence[float], moves: list[list[float]]) -> list[float]:
+    """How far rounding every coefficient to three figures could move each value."""
+    return [
+        _THREE_FIGURES * max(2 * abs(value), sum(abs(move[place]) for move in moves))
+        for place, value in enumerate(values)
+    ]
 
 
 def _within(given: Sequence[float], right: Sequence[float], slack: Sequence[float]) -> bool:

@@ -102,7 +102,7 @@ def revive(cells: list[Cell], outline: Outline) -> tuple[list[Cell], list[str]]:
     for place, cell in enumerate(cells):
         ids = () if cell.is_code else outline.answers.get(cell.name, ())
         names = [outline.variables[name] for name in ids if name in outline.variables]
-        source = re.sub(r"(?m)^```.*", "", cell.source) if names else ""
+        source = _code_in(cell.source[:100_000]) if names else ""
         # A later answer cell that uses the name is working on something else.
         rivals = (c for n, c in enumerate(cells) if c.is_code and (n < place or not c.role))
         elsewhere = any(assigns(other.source, name) for other in rivals for name in names)
@@ -111,6 +111,12 @@ def revive(cells: list[Cell], outline: Outline) -> tuple[list[Cell], list[str]]:
             notes.append(f"the answer to {ids[0]} was in a text cell, and was run as code")
         revived.append(cell)
     return revived, notes
+
+
+def _code_in(text: str) -> str:
+    """The fenced blocks of a text cell, or else all of it, without its line magics."""
+    fenced = re.split(r"(?m)^```.*", text)[1::2]
+    return re.sub(r"(?m)^%(matplotlib|pip|config)\b.*", "", "\n".join(fenced) or text)
 
 
 def _is_python(source: str) -> bool:

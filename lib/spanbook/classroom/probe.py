@@ -12,6 +12,7 @@ import json
 import math
 import os
 import sys
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -68,16 +69,26 @@ def describe(value: Any, kind: str, samples: list[dict[str, float]]) -> dict[str
         return {"text": f"{_real(complex(_unwrapped(value[0], set())))!r} {value[1]}"}
     if isinstance(value, str | bool):
         return {"text": str(value)}
+    if (several := _several(value)) is not None:
+        return {"text": str(several), "fault": "it is not one value"}
     if hasattr(value, "magnitude"):
         return {"text": f"{float(value.magnitude)!r} {value.units:C}"}
     if type(value).__module__.startswith("sympy") and not value.is_number:
         if value.free_symbols:
-            return {"text": str(value), "fault": "it still holds symbols"}
+            symbols = sorted(str(symbol)[:40] for symbol in value.free_symbols)[:20]
+            return {"text": str(value), "symbols": symbols, "fault": "it still holds symbols"}
         size, unit = value.evalf().as_coeff_Mul()  # From sympy.physics.units.
         return {"text": f"{float(size)!r} {unit}"}
     if not math.isfinite(number := _real(complex(value))):
         return {"text": str(number), "fault": "it is not finite"}
     return {"text": f"{number:.12g}", "values": [number]}
+
+
+def _several(value: Any) -> list[Any] | None:
+    """The first few items of a collection, such as all the roots of an equation."""
+    if type(value).__name__ in ("list", "tuple", "Tuple", "set", "FiniteSet", "ndarray"):
+        return list(islice(value, 10))
+    return None
 
 
 def _unwrapped(value: Any, allowed: set[str]) -> Any:
@@ -102,6 +113,13 @@ def _unwrapped(value: Any, allowed: set[str]) -> Any:
 
     if is_unknown(value.lhs) or is_unknown(value.rhs):
         return value.rhs if is_unknown(value.lhs) else value.lhs
+    # One unknown that is not yet alone, as in 8 R = 3 q L. E and I may stand for the rigidity.
+    unknowns = [s for s in value.lhs.free_symbols ^ value.rhs.free_symbols if is_unknown(s)]
+    unknowns = [s for s in unknowns if s.name not in ("E", "I", "EI")]
+    if len(unknowns) == 1:
+        rest = value.lhs - value.rhs
+        if (slope := rest.diff(unknowns[0])) != 0 and not slope.has(unknowns[0]):
+            return -rest.subs(unknowns[0], 0) / slope
     return value.lhs if value.rhs.is_Symbol and not value.lhs.is_Symbol else value.rhs
 
 
@@ -159,10 +177,22 @@ class _Absent:
 
 
 class Forgiving(ast.NodeTransformer):
-    """Lets a cell run on past a missing package, or a pause, that no answer depends on."""
+    """Lets a cell run on past a missing package, or a pause, that no answer depends on.
+
+    A line that sets nothing, such as a plot or a magic, may fail for what is lacking here. Its
+    error is raised when the cell has ended, so that the mark is still held if any was lost.
+    """
 
     def visit_Module(self, module: ast.Module) -> ast.Module:
-        module.body = [new for statement in module.body for new in self._guard(statement)]
+        # IPython also transforms what %time and the like are given, and wants its value.
+        if len(module.body) == 1 and isinstance(module.body[0], ast.Expr):
+            return module if self._guard(module.body[0]) else ast.Module([], [])
+        future = [line for line in module.body if getattr(line, "module", "") == "__future__"]
+        whole: Any = ast.parse("try: pass\nfinally:\n if _put_off: raise _put_off.pop()").body[0]
+        whole.body += [
+            new for line in module.body if line not in future for new in self._guard(line)
+        ]
+        module.body = [*future, whole]
         return ast.fix_missing_locations(module)
 
     def _guard(self, statement: ast.stmt) -> list[ast.stmt]:
@@ -170,8 +200,6 @@ class Forgiving(ast.NodeTransformer):
             case ast.Expr(value=ast.Call(func=ast.Name(id="input"))):
                 return []
             case ast.Import() | ast.ImportFrom() if statement.names[0].name != "*":
-                if getattr(statement, "module", "") == "__future__":
-                    return [statement]
                 guarded: list[ast.stmt] = []
                 for alias in statement.names:
                     name = alias.asname or alias.name.partition(".")[0]
@@ -183,7 +211,21 @@ class Forgiving(ast.NodeTransformer):
                         f"    globals().setdefault({name!r}, _absent(_lack))"
                     ).body
                 return guarded
+            case ast.Expr(value=ast.Call()) | ast.ImportFrom():
+                attempt: Any = ast.parse(
+                    "try: pass\nexcept _lacking as _lack: _put_off[:] = _put_off or [_lack]"
+                ).body[0]
+                attempt.body = [statement]
+                return [attempt]
         return [statement]
+
+
+def forgiving_names() -> dict[str, Any]:
+    """What the code that `Forgiving` writes refers to."""
+    from IPython.core.error import StdinNotImplementedError, UsageError
+
+    lacking = (ModuleNotFoundError, FileNotFoundError, StdinNotImplementedError, UsageError)
+    return {"_absent": _Absent, "_lacking": lacking, "_put_off": []}
 
 
 class _Recorder:
@@ -222,7 +264,7 @@ def install(shell: Any, questions: list[dict[str, Any]], memory: int, seconds: i
     """Start recording, silence all output, and set such limits as the system has."""
     shell.events.register("post_run_cell", _Recorder(shell.user_ns, questions).record)
     shell.ast_transformers.append(Forgiving())
-    builtins._absent = _Absent  # type: ignore[attr-defined]
+    vars(builtins).update(forgiving_names())
     for name in _IDLE_MAGICS:
         shell.magics_manager.magics["line"][name] = lambda line: None
     sys.stdout = sys.stderr = open(os.devnull, "w", encoding="utf-8")  # noqa: SIM115

@@ -51,6 +51,12 @@ class Result:
             self._marked = self.run, self.marks_for(self.run)
         return [self.carried.get(m.question.id, m) for m in self._marked[1]]
 
+    @property
+    def wrong(self) -> list[Mark]:
+        """The formulas and numbers that were read, and fall short of full marks."""
+        read = (m for m in self.marks if m.answer and not m.answer.fault)
+        return [m for m in read if not m.is_full and m.question.kind != "choice"]
+
     def marks_for(self, run: Run) -> list[Mark]:
         """The marks of a run. An answer may be improved before the next question begins."""
         marks = []
@@ -92,6 +98,11 @@ class Result:
                 for errors, words in _CIRCUMSTANCES.items()
                 if re.match(errors, incident.message)
             ]
+        reasons += [
+            f"the answer to {m.question.id} cannot be read, but has the right number in it"
+            for m in lost
+            if m.hides_the_key
+        ]
         if not (self.file and self.file.worked) or self.status == "ungraded":
             return reasons
         if not self.file.stamped and not any(cell.role for cell in self.file.cells):
