@@ -255,7 +255,7 @@ def test_the_callers_decimal_context_is_irrelevant():
         ({"ends": ["fixed", "glued"]}, "ends must be one of"),
         ({"supports": [0.5, 2]}, "supports: support 2 = 2 m is off the span"),
         ({"supports": [0.3, 0.1 + 0.2]}, "two hold the beam at 0.3 m"),
-        ({"supports": [1]}, "two hold the beam at 1 m"),
+        ({"supports": [1]}, "already holds the beam at 1 m"),
         ({"supports": 0.5}, "supports must be a list"),
         ({"supports": [0.5] * 100_001}, "at most 100000"),
         ({"springs": [Spring(0, 0.5)]}, "spring 1: stiffness must be positive"),

@@ -121,7 +121,7 @@ def test_the_stress_follows_the_steps():
     stepped = replace(TIMBER, segments=[Segment(0, 2, section=Rectangle(0.1, 0.4))])
     assert stepped.solve().max_bending_stress == pytest.approx(4e4 / (0.1 * 0.16 / 6))
     unknown = replace(TIMBER, segments=[Segment(0, 2, I=1e-4)], strength=1e7).solve()
-    assert unknown.max_bending_stress is None and "not checked" in unknown.warnings[0]
+    assert unknown.max_bending_stress is None and "leaves out the beam" in unknown.warnings[0]
 
 
 def test_a_section_gives_the_shear_area():
@@ -165,7 +165,7 @@ def test_segments_meet_across_units():
         ({"segments": [Segment(1, 2, shear_area=1)]}, "shear_area, but G is not given"),
         ({"G": 8e10}, "G is given without shear_area"),
         ({"shear_area": 1e-3}, "shear_area is given without G"),
-        ({"clamps": [3], "supports": [3]}, "clamps and springs: two hold the beam at 3 m"),
+        ({"clamps": [3], "supports": [3]}, "supports and clamps: two hold the beam at 3 m"),
         ({"clamps": [3], "hinges": [3]}, "the hinge at 3 m is on a clamp"),
         ({"clamps": [3], "springs": [Spring(None, 3, 1)]}, "two resist the beam's turning at 3 m"),
         ({"springs": [Spring(at=3)]}, "spring 1 needs stiffness, rotational_stiffness or both"),

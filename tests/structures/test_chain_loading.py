@@ -123,7 +123,7 @@ def test_stresses_euler_loads_and_utilisations_by_hand():
 
 def test_a_strength_with_no_section_of_the_beam_claims_no_pass():
     result = chain(strength=1e9).solve()
-    assert "passes" not in result.summary() and "not checked" in result.warnings[0]
+    assert not result.summary()["passes"] and "leaves out the beam" in " ".join(result.warnings)
     assert any("not checked for the rods" in sentence for sentence in result.not_checked)
 
 

@@ -131,8 +131,8 @@ def test_utilisations_take_the_worse_way_and_each_girders_own_span():
 
 def test_one_section_is_not_enough_to_pass():
     result = replace(roof, I_x=None, section_x="IPE 600", strength=235e6).solve()
-    assert "passes" not in result.summary()
-    assert "strength is given but was not checked" in result.warnings[-1]
+    assert result.summary()["passes"] is None
+    assert "The strength check leaves out the girders along y." in result.not_checked
 
 
 def test_a_new_section_replaces_the_old_ones_stiffness():
@@ -188,8 +188,9 @@ def test_a_case_file_with_every_feature_solves_and_draws():
     solution = spanbook.solve(build_case(parse_toml(text)))
     assert solution.structure.loads[0].at == pytest.approx((21.8 / 3, 3))
     assert list(solution.summary())[:2] == ["kind", "deck"]
-    assert "Passes strength at load factor 1" in solution.as_text()
-    assert "No limit is checked for shear stress or deflection." in solution.not_checked
+    assert "Passes strength, shear at load factor 1" in solution.as_text()
+    assert "No limit is checked for deflection." in solution.not_checked
+    assert "The shear check leaves out the girders along y." in solution.not_checked
     sketch = solution.sketch()
     sketch.canvas.draw()
     assert "50 kN" in [label.get_text() for label in sketch.axes[0].texts]

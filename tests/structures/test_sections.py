@@ -89,7 +89,10 @@ def test_utilisations_by_hand():
     assert limits.limit_summary({"strength": 1.0})["passes"] is True
     assert "multiplied by 1.5" in limits.limit_assumptions(used)[-1]
     assert Limits(shear_strength=2e6).utilisation(shear_stress=1e6) == {"shear": 0.5}
-    assert "strength is given but was not checked" in limits.limit_warnings({})[0]
+    gaps = limits.limit_gaps({}, strength=["the beam"], buckling=["the posts"])
+    assert limits.limit_warnings({}, gaps) == (
+        "The strength check leaves out the beam, for want of a section.",
+    )
 
 
 @pytest.mark.parametrize(

@@ -92,7 +92,8 @@ def test_strength_takes_the_factors_and_deflection_does_not():
 def test_uplift_in_one_combination_is_warned_of():
     loads = [Force(1e3, 4), Distributed(-1e3, case="wind", chord="top"), Force(9e3, 4, case="snow")]
     storm = Combination("storm", {"dead": 1, "wind": 1})
-    assert not king_post(loads=loads).solve().warnings
+    (together,) = king_post(loads=loads).solve().warnings
+    assert "one may relieve another" in together
     warnings = " ".join(king_post(loads=loads, combinations=[storm]).solve().warnings)
     assert "support pulls down" in warnings
     assert "'snow' is in no combination" in warnings

@@ -172,7 +172,7 @@ def test_checks_of_a_king_post_truss_by_hand():
 def test_a_strut_with_no_section_is_named():
     result = king_post(section_top=None, area_top=0.02).solve()
     assert np.isnan(result.euler_ratios[:2]).all()
-    assert "give section_top" in result.warnings[0]
+    assert "(section_top)" in result.warnings[0]
     assert "Buckling is not checked in the top bars" in " ".join(result.not_checked)
 
 

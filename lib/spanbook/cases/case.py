@@ -1,8 +1,9 @@
 """Reading a case file into a structure."""
 
+import math
 import re
 import tomllib
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from os import PathLike
@@ -25,6 +26,7 @@ MOST_BYTES = 1_000_000
 CREDITS = ("project", "author", "checker")
 _COMMON = ("kind", "title", "format", *CREDITS)
 _MOST_FAULTS = 10
+_BARE_REFUSAL = re.compile(r"^(.* must .*, not )(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)$", re.MULTILINE)
 # What a word processor or a web page puts in place of quotes and spaces.
 _WORD_PROCESSED = str.maketrans("“”„\u00a0\u202f\u3000", '"""   ')
 
@@ -111,15 +113,18 @@ def build_case(
     """Check the tables of a case file and build its structure."""
     kind, title, given = split_case(data)
     context = Context(folder)
-    keys = check_keys(kind, given, context)
-    if imperial is None:
-        imperial = 2 * sum(context.imperial) > len(context.imperial)
+
+    def is_imperial() -> bool:
+        return 2 * sum(context.imperial) > len(context.imperial) if imperial is None else imperial
+
+    with _as_typed(given, context, is_imperial):
+        keys = check_keys(kind, given, context)
     arguments = keys.arguments()
-    with restating(imperial, names_in(given)), _as_typed(given if imperial else {}):
+    with restating(is_imperial(), names_in(given)), _as_typed(given, context, is_imperial):
         structure = kind.structure(**arguments)
     warnings = (*_keyed(context.doubts, given), *keys.warnings())
     credits = {plain_name(key): text for key, text in data.items() if plain_name(key) in CREDITS}
-    return Case(structure, title, imperial, kind, given, warnings=warnings, _credits=credits)
+    return Case(structure, title, is_imperial(), kind, given, warnings=warnings, _credits=credits)
 
 
 def names_in(given: dict[str, Any]) -> list[str]:
@@ -129,16 +134,29 @@ def names_in(given: dict[str, Any]) -> list[str]:
 
 
 @contextmanager
-def _as_typed(given: dict[str, Any]) -> Iterator[None]:
+def _as_typed(
+    given: dict[str, Any], context: Context, wanted: Callable[[], bool]
+) -> Iterator[None]:
     """Quote a refused value as the file has it, where a solver would give a bare SI number."""
+
+    def quoted(found: re.Match[str]) -> str:
+        number, words = float(found[2]), set(map(plain_name, re.findall(r"\w+", found[1])))
+        alike = [t for t, size in context.typed.items() if math.isclose(size, number, rel_tol=1e-5)]
+        named = [
+            value
+            for key, value in flattened(given)
+            if value in alike and plain_name(key.rstrip(".0123456789").rpartition(".")[2]) in words
+        ]
+        # A whole number may be a count that happens to equal some quantity.
+        texts = named or ([] if number.is_integer() else alike)
+        return f"{found[1]}{texts[0]!r}" if texts else found[0]
+
     try:
         yield
     except InputError as error:
-        found = re.fullmatch(r"((\w+) must be .*, not )[-+.\de]+", str(error))
-        typed = {plain_name(key): value for key, value in given.items()}
-        if found and isinstance(value := typed.get(plain_name(found[2])), str):
-            raise InputError(f"{found[1]}{value!r}") from None
-        raise
+        if not wanted():
+            raise
+        raise type(error)(_BARE_REFUSAL.sub(quoted, str(error))) from None
 
 
 def flattened(value: Any, name: str = "") -> Iterator[tuple[str, Any]]:

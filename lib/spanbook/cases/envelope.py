@@ -1,6 +1,7 @@
 """The `[[vehicles]]` and `[[combinations]]` tables, and the readable summary of an envelope."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
@@ -90,6 +91,13 @@ def readings(
         ]
         blocks.append(Listing(f"Envelope: {title[0].lower()}{title[1:]}", columns, rows))
     return blocks
+
+
+def ordered(vehicles: object, standing: list[Block], enveloped: list[Block]) -> list[Block]:
+    """The envelope leads if there are vehicles, since the other results leave them out."""
+    if not vehicles:
+        return [*standing, *enveloped]
+    return [*enveloped, *(replace(b, title=f"{b.title} (with no vehicle)") for b in standing)]
 
 
 def _circumstances(worst: Worst) -> tuple[Any, Any]:

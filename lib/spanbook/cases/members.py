@@ -54,7 +54,7 @@ def _section(value: object, info: ValidationInfo) -> Section | None:
     if isinstance(value, str):
         value = Cell(value)
     if isinstance(value, Cell):
-        value = _sides(value) or value.text
+        value = sides(value) or value.text
     if isinstance(value, list) and len(value) == 2:
         value = dict(zip(("width", "depth"), value, strict=True))
     if isinstance(value, dict):
@@ -67,11 +67,16 @@ def _section(value: object, info: ValidationInfo) -> Section | None:
         raise InputError(str(error).removeprefix("section: ")) from None
 
 
-def _sides(cell: Cell) -> list[Cell] | None:
+def sides(cell: Cell) -> list[Cell] | None:
     """Width and depth from text such as `100 x 200 mm`, where one unit may serve for both."""
     if not (found := _RECTANGLE.fullmatch(normalise(cell.text))):
         return None
     width, depth = found.groups()
+    if _RECTANGLE.fullmatch(depth):
+        raise InputError(
+            f"{cell.text!r} has three sizes, and only a solid rectangle is read from its sizes. "
+            "Give a hollow section by its properties: { area = …, I = …, W = … }"
+        )
     if _BARE_NUMBER.fullmatch(width) and (shared := _NUMBER_AND_UNIT.fullmatch(depth)):
         width = f"{width} {shared[1]}"
     return [replace(cell, text=side) for side in (width, depth)]
@@ -127,13 +132,17 @@ def section_blocks(sections: Mapping[str, Section | None]) -> list[Block]:
     )
 
 
-def utilisation_blocks(model: Limits, used: Mapping[str, Real]) -> list[Block]:
+def utilisation_blocks(
+    model: Limits, used: Mapping[str, Real], gaps: Mapping[str, str]
+) -> list[Block]:
     """The utilisations, and a verdict that names the checks and the load factor; or nothing."""
     if not used:
         return []
     shares = [Reading(check.capitalize(), f"{share:.3f}") for check, share in used.items()]
+    holds = all(map(checks.passes, used.values()))
     verdict = Reading(
-        f"Passes {', '.join(used)} at load factor {model.load_factor:g}",
-        all(map(checks.passes, used.values())),
+        f"Passes {', '.join({**used, **gaps})} at load factor {model.load_factor:g}",
+        "not known" if holds and gaps else holds,
     )
-    return [Readings("Utilisations (at most 1 passes)", [*shares, verdict])]
+    left = [Reading(f"{check.capitalize()} leaves out", names) for check, names in gaps.items()]
+    return [Readings("Utilisations (at most 1 passes)", [*shares, *left, verdict])]

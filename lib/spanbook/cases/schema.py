@@ -30,6 +30,8 @@ class Context:
     folder: Path = Path()
     imperial: list[bool] = field(default_factory=list)
     doubts: list[tuple[object, str]] = field(default_factory=list)
+    # Each quantity as it was typed, and its value in SI units.
+    typed: dict[str, float] = field(default_factory=dict)
 
     def doubt(self, value: object, warning: str) -> None:
         """Warn of a value that is accepted. The very object tells which key held it."""
@@ -93,6 +95,7 @@ def read_quantity(value: object, dimension: Dimension, info: ValidationInfo) -> 
     column: dict[str, Any] = {"unit": cell.unit, "semicolons": cell.semicolons}
     parsed = parse_quantity(cell.text, dimension, decimal_comma=cell.decimal_comma, **column)
     context(info).imperial.append(parsed.imperial)
+    context(info).typed[cell.text] = parsed.value
     for warning in doubts(cell.text, dimension, **column):
         context(info).doubt(value, warning)
     return parsed.value

@@ -118,7 +118,7 @@ def _verdict(result: Any) -> str:
         getattr(result.model, "combinations", ())
     )
     return (
-        f"{verdict(used, result.model.load_factor)}{combined} "
+        f"{verdict(used, result.model.load_factor, result._gaps)}{combined} "
         f"The highest utilisation is {used[governing]:.3f}, for {governing}."
     )
 

@@ -87,15 +87,22 @@ def passes(utilisation: Real) -> Any:
     return utilisation <= _MOST
 
 
-def verdict(utilisations: Mapping[str, float], load_factor: float) -> str:
-    """A sentence that names the checks that failed, those that passed, and the load factor."""
+def verdict(
+    utilisations: Mapping[str, float], load_factor: float, gaps: Mapping[str, str] | None = None
+) -> str:
+    """A sentence that names the checks that failed, those that passed, and the load factor.
+
+    `gaps` names the members that a check leaves out. Such a check can fail, but not pass.
+    """
     if not utilisations:
         return "Nothing was checked."
-    passed = [name for name, used in utilisations.items() if passes(used)]
-    failed = [name for name in utilisations if name not in passed]
+    gaps = gaps or {}
+    failed = [name for name, used in utilisations.items() if not passes(used)]
+    passed = [name for name in utilisations if name not in failed and name not in gaps]
     outcomes = (("fails", failed), ("passes", passed))
-    said = "; ".join(f"{verb} {_listed(names)}" for verb, names in outcomes if names)
-    return f"At a load factor of {load_factor:g}, it {said}."
+    said = [f"{verb} {_listed(names)}" for verb, names in outcomes if names]
+    said += [f"is not checked for {name} in {members}" for name, members in gaps.items()]
+    return f"At a load factor of {load_factor:g}, it {'; '.join(said)}."
 
 
 def _size(action: Any) -> Real:

@@ -148,16 +148,14 @@ def _all_readings(beam: Beam, result: BeamResult) -> list[Block]:
     supports = [Phrase("x = ", Measure(at, LENGTH)) for at in beam.reactions_at]
     sections: dict[str, Any] = {"Beam": beam.section}
     sections |= {f"Segment {place}": each.section for place, each in enumerate(beam.segments, 1)}
-    checked = utilisation_blocks(beam, result.utilisation)
+    checked = utilisation_blocks(beam, result.utilisation, result._gaps)
     if result.envelope:
         title = "Utilisations of the envelope, after the combinations' factors (at most 1 passes)"
         checked = [replace(block, title=title) for block in checked]
+    standing = [*readings(beam, result), _spans(result), *_points(result)]
+    enveloped = envelope.readings(result.envelope, {"reactions": ("Reactions, upward", supports)})
     return [
-        *readings(beam, result),
-        _spans(result),
-        *_points(result),
-        *envelope.readings(result.envelope, {"reactions": ("Reactions, upward", supports)}),
-        *_envelope_points(result),
+        *envelope.ordered(beam.vehicles, standing, [*enveloped, *_envelope_points(result)]),
         *section_blocks(sections),
         *checked,
     ]

@@ -121,7 +121,10 @@ class CageCase(schema.Schema):
 def _readings(cage: Cage, result: CageResult) -> list[Block]:
     best = result.best
     summary = best.summary()
-    *others, last = dict.fromkeys(check.name for check in best.checks)
+    *others, last = dict.fromkeys(
+        f"shear of the {check.part}" if check.name == "shear" and result._unsheared else check.name
+        for check in best.checks
+    )
     chosen = [
         Reading(f"Passes {', '.join(others)} and {last}", best.passes),
         Reading("Load factor, for strength", cage.load_factor),

@@ -90,15 +90,18 @@ def _readings(chain: Chain, result: ChainResult) -> list[Block]:
             "Largest deflection", result.max_deflection, SMALL_LENGTH, at=result.max_deflection_at
         ),
     ]
-    return [
+    standing = [
         Readings("The whole structure", overall),
         Readings("The beam", beam),
         *_points(result),
         *_members(chain, result),
-        *envelope.readings(result.envelope, _enveloped(chain)),
+    ]
+    enveloped = envelope.readings(result.envelope, _enveloped(chain))
+    return [
+        *envelope.ordered(chain.vehicles, standing, enveloped),
         *section_blocks({part.capitalize(): each for part, each in chain.sections.items()}),
         *_stresses(chain, result),
-        *utilisation_blocks(chain, result.utilisation),
+        *utilisation_blocks(chain, result.utilisation, result._gaps),
     ]
 
 

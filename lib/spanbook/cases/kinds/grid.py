@@ -66,7 +66,7 @@ def _readings(grid: Grid, result: GridResult) -> list[Block]:
     summary = result.summary()
     return [
         _peaks("The real girders under the deck (deck)", summary["deck"]),
-        *utilisation_blocks(grid, result.utilisation),
+        *utilisation_blocks(grid, result.utilisation, result._gaps),
         *(_reactions(result, way, across) for way, across in ("xy", "yx")),
         *section_blocks({f"Along {way}": section for way, section in grid.sections.items()}),
         *(_peaks(title, summary[model]) for model, title in _SIMPLER.items() if model in summary),

@@ -1,7 +1,11 @@
 """Case files of the kind `plate`."""
 
+import re
 from typing import Annotated, Any
 
+from pydantic import field_validator
+
+from spanbook.cases.case import flattened
 from spanbook.cases.dimensions import LENGTH, PLAN_AREA, SMALL_LENGTH, STRESS
 from spanbook.cases.kinds import Kind
 from spanbook.cases.readings import Block, Reading, Readings
@@ -16,6 +20,7 @@ from spanbook.cases.schema import (
     one_of,
     other_words,
 )
+from spanbook.errors import InputError
 from spanbook.structures.plate import Plate, PlateResult, radii_bound
 from spanbook.structures.plate.model import EDGES
 
@@ -32,6 +37,17 @@ class PlateCase(Schema):
     edges: Annotated[str, one_of(*EDGES, also=other_words("hinged", "clamped"))] = key(
         "Support along every edge"
     )
+
+    @field_validator("vertices", mode="before")
+    @classmethod
+    def _without_units(cls, corners: object) -> object:
+        for _, value in flattened(corners) if isinstance(corners, list) else ():
+            if isinstance(value, str) and re.fullmatch(r".*\d\s*([^\W\d]+|['\"])\s*", value):
+                raise InputError(
+                    f"{value!r} has a unit; write plain numbers, such as [[0, 0], [2, 0], [0, 1]], "
+                    "and give their unit once, as vertex_unit"
+                )
+        return corners
 
     def arguments(self) -> dict[str, Any]:
         """The plate's keywords, with its corners in metres."""

@@ -2,11 +2,15 @@
 
 from typing import Annotated, Any
 
+from pydantic import BeforeValidator
+
+from spanbook.cases import members
 from spanbook.cases.dimensions import LENGTH, MASS, SMALL_FORCE, SMALL_LENGTH, STRESS
 from spanbook.cases.kinds import Kind, beam
 from spanbook.cases.ratios import Pitch, SagLimit, SpanOver
 from spanbook.cases.readings import Block, Listing, Reading, Readings
 from spanbook.cases.schema import (
+    Cell,
     Count,
     Density,
     Length,
@@ -20,11 +24,21 @@ from spanbook.cases.schema import (
     one_of,
     other_words,
 )
+from spanbook.errors import InputError
 from spanbook.structures.beam.model import ENDS
 from spanbook.structures.ridge import Ridge, RidgeResult, Trial
 from spanbook.structures.ridge.description import BEARINGS
 
 End = Annotated[str, one_of(*ENDS, also=other_words("pinned", "fixed"))]
+
+
+def _sides(value: object) -> object:
+    cell = Cell(value) if isinstance(value, str) else value
+    if not isinstance(cell, Cell):
+        return value
+    if not (found := members.sides(cell)):
+        raise InputError('must be a width and a depth, as "75 x 150 mm" or ["75 mm", "150 mm"]')
+    return found
 
 
 class RidgeCase(Schema):
@@ -48,7 +62,9 @@ class RidgeCase(Schema):
     least_load: Number | None = key("Share of the roof load on a lightly loaded span", None)
     E: Modulus = key("Young's modulus")
     density: Density = key("Density of the timber")
-    sections: list[list[SmallLength]] = key("Sections to choose from: width and depth")
+    sections: list[Annotated[list[SmallLength], BeforeValidator(_sides)]] = key(
+        "Sections to choose from: width and depth"
+    )
     creep: Number = key("Creep factor")
     deflection_limit: SagLimit = key("Limit of the final deflection")
     bending_limit: Stress = key("Limit of the bending stress")

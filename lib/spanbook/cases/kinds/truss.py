@@ -76,13 +76,13 @@ def _readings(truss: Truss, result: TrussResult) -> list[Block]:
         [("Group", None), ("Tension", FORCE), ("Compression", FORCE)],
         [(name, *row) for name, row in zip(summary["members"], _tidy(by_group), strict=True)],
     )
+    standing: list[Block] = [Readings("Results", peaks), groups, _members(truss, result)]
+    first, *others = envelope.ordered(truss.vehicles, standing, _envelope(truss, result))
     return [
-        Readings("Results", peaks),
-        *utilisation_blocks(truss, summary.get("utilisation", {})),
+        first,
+        *utilisation_blocks(truss, summary.get("utilisation", {}), result._gaps),
         *section_blocks({group.capitalize(): each for group, each in truss.sections.items()}),
-        groups,
-        _members(truss, result),
-        *_envelope(truss, result),
+        *others,
     ]
 
 

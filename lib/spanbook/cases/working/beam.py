@@ -92,14 +92,19 @@ def _envelope(w: Working, result: BeamResult) -> None:
 
 
 def _utilisations(w: Working, result: BeamResult) -> None:
-    beam, used, envelope = result.model, result.utilisation, result.envelope
+    beam, used, envelope = (
+        result.model,
+        result.utilisation,
+        result.envelope and result.envelope._checked,
+    )
     nodes = beam.nodes
     sections: list[Any] = [each.section for each in beam.properties(nodes[:-1])]
-    if not (all(sections) or used):
+    if not (any(sections) or used):
         return
     w.part(
         "Stresses and utilisations",
-        (members.ON_ENVELOPE + "The deflection is found with no factor above 1.") * bool(envelope),
+        members.on_envelope(result)
+        + "The deflection is found with no factor above 1." * bool(envelope),
     )
 
     def worst(name: str, edges: Any, sizes: Any, over: Any) -> tuple[float, int]:
@@ -114,15 +119,18 @@ def _utilisations(w: Working, result: BeamResult) -> None:
         x = peak.at or 0.0
         beside = {int(np.searchsorted(edges[1:-1], x, side)) for side in ("left", "right")}
         place = min(beside, key=lambda each: sizes[each])
+        place = place if np.isfinite(sizes[place]) else int(np.argmin(sizes))
         return float(abs(peak.value) * sizes[place]), place
 
-    if all(sections):
-        moment, place = worst("moment", nodes, [each.W for each in sections], envelope)
-        members.strength(w, beam, members.bending_stress(w, moment, sections[place].W), used)
-        if all(areas := [each.shear_area for each in sections]):
-            shear, place = worst("shear", nodes, areas, envelope)
-            stress = members.shear_stress(w, shear, areas[place], sections[place].sides)
-            members.shear(w, beam, stress, used)
+    moduli, areas = result._section_sizes["moment"], result._section_sizes["shear"]
+    if np.isfinite(moduli).any():
+        moment, place = worst("moment", nodes, moduli, envelope)
+        stress = members.bending_stress(w, moment, moduli[place])
+        members.strength(w, beam, stress, used, result._gaps.get("strength", ""))
+    if np.isfinite(areas).any():
+        shear, place = worst("shear", nodes, areas, envelope)
+        stress = members.shear_stress(w, shear, areas[place], sections[place].sides)
+        members.shear(w, beam, stress, used, result._gaps.get("shear", ""))
     if beam.deflection_limit:
         spans = np.diff(beam.span_edges)
         sag, place = worst("deflection", beam.span_edges, spans, envelope and envelope.unfactored())

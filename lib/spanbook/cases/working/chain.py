@@ -149,6 +149,7 @@ def _utilisations(w: Working, result: ChainResult) -> None:
     used: Any
     chain, used, demand = result.model, result.utilisation, result._checked_demand
     said = "Each force is the worse of the envelope's and that of all loads together. "
+    said += members.LEFT_OUT * bool(result.envelope and result.envelope._left_out)
     eased = "The prestress is first divided by the load factor, so that it is not factored."
     w.part(
         "Stresses and utilisations",
@@ -174,10 +175,10 @@ def _utilisations(w: Working, result: ChainResult) -> None:
             w.given("W", "elastic section modulus", beam.W, d.SECTION_MODULUS),
         )
         stresses.append(w.result(r"\sigma_b", "Stress in the beam", stress, d.STRESS))
-        members.strength(w, chain, max(stresses, key=w.value), used)
-        if beam.shear_area:
-            stress = members.shear_stress(w, demand.shear, beam.shear_area, beam.sides)
-            members.shear(w, chain, stress, used)
+    members.strength(w, chain, max(stresses, key=w.value), used, result._gaps.get("strength", ""))
+    if beam and beam.shear_area:
+        stress = members.shear_stress(w, demand.shear, beam.shear_area, beam.sides)
+        members.shear(w, chain, stress, used)
     if chain.deflection_limit:
         sag, span = float(demand.deflection), float(chain.layout.span)
         members.sag(w, sag, span, chain.deflection_limit, used["deflection"])
@@ -194,4 +195,4 @@ def _utilisations(w: Working, result: ChainResult) -> None:
     ]
     if struts:
         worst = min(struts, key=lambda each: each[0] * each[3] ** 2 / (each[1] * each[2]))
-        members.buckling(w, chain, worst, used["buckling"])
+        members.buckling(w, chain, worst, used["buckling"], result._gaps.get("buckling", ""))

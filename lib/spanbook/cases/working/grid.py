@@ -131,11 +131,12 @@ def _utilisations(w: Working, result: GridResult) -> None:
 
     if sections:
         moment, way = worst("moment", {way: each.W for way, each in sections.items()})
-        members.strength(w, grid, members.bending_stress(w, moment, sections[way].W), used)
+        stress = members.bending_stress(w, moment, sections[way].W)
+        members.strength(w, grid, stress, used, result._gaps.get("strength", ""))
     if areas := {way: each.shear_area for way, each in sections.items() if each.shear_area}:
         shear, way = worst("shear", areas)
         stress = members.shear_stress(w, shear, areas[way], sections[way].sides)
-        members.shear(w, grid, stress, used)
+        members.shear(w, grid, stress, used, result._gaps.get("shear", ""))
     if grid.deflection_limit:
         sag, way = worst("deflection", {name: way.span for name, way in grid.ways.items()})
         members.sag(w, sag, grid.ways[way].span, grid.deflection_limit, used["deflection"])

@@ -184,6 +184,12 @@ class Working:
         sides += f", to within {100 * within:g}%" * (within != _AGREE)
         self.parts[-1].items.append(Check(name, sides, bool(abs(value - other) <= within * scale)))
 
+    def repeat(self, name: str, ours: sp.Symbol, solver: float, scale: float) -> None:
+        """The solver's own arithmetic, done again, is no check. It is shown only if it differs."""
+        value = self.value(ours)
+        if not abs(value - solver) <= _AGREE * max(abs(value), abs(solver), scale):
+            self.check(name, ours, solver, scale)
+
     def _table(
         self, labels: Sequence[str], columns: dict[Any, Entry], terms: Sequence[Term]
     ) -> Table:

@@ -10,6 +10,7 @@ from spanbook.structures.sections import Section
 from spanbook.structures.sections.limits import Limits
 
 ON_ENVELOPE = "The forces are the envelope's, and so include the combinations' factors. "
+LEFT_OUT = "A load case that is in no combination is added to each, where that is worse. "
 
 
 def rectangle(w: Working, sides: tuple[float, float], title: str = "Section") -> None:
@@ -59,25 +60,33 @@ def shear_stress(w: Working, shear: float, area: float, sides: Any = None) -> An
     return w.result(r"\tau", "Shear stress", stress, d.STRESS)
 
 
-def utilisation(w: Working, name: str, expression: Any, solver: float) -> None:
+def on_envelope(result: Any) -> str:
+    """What the forces of the utilisations include, if there is an envelope."""
+    return ON_ENVELOPE + LEFT_OUT * bool(result.envelope._left_out) if result.envelope else ""
+
+
+def utilisation(w: Working, name: str, expression: Any, solver: float, gap: str = "") -> None:
     """The share of a limit that is used, which must be the solver's."""
-    share = w.result(rf"\eta_{name[0]}", utilised(name, solver), expression)
-    w.check(f"utilisation, {name}", share, solver, 1e-3)
+    share = w.result(rf"\eta_{name[0]}", utilised(name, solver, gap), expression)
+    w.repeat(f"utilisation, {name}", share, solver, 1e-3)
 
 
-def utilised(name: str, share: float) -> str:
-    """The words before a utilisation. That its arithmetic agrees does not mean that it passes."""
-    return f"Utilisation, {name}: {'passes' if passes(share) else 'FAILS'}"
+def utilised(name: str, share: float, gap: str = "") -> str:
+    """The words before a utilisation. `gap` names the members that it leaves out."""
+    outcome = f"not checked in {gap}" if gap else "passes"
+    return f"Utilisation, {name}: {outcome if passes(share) else 'FAILS'}"
 
 
-def strength(w: Working, model: Any, stress: Any, used: Mapping[str, Any]) -> None:
+def strength(w: Working, model: Any, stress: Any, used: Mapping[str, Any], gap: str = "") -> None:
     """The normal stress against its limit, if that was checked."""
     if "strength" in used:
         f = w.given("f", "limit of the normal stress", model.strength, d.STRESS)
-        utilisation(w, "normal stress", factor(w, model.load_factor) * stress / f, used["strength"])
+        utilisation(
+            w, "normal stress", factor(w, model.load_factor) * stress / f, used["strength"], gap
+        )
 
 
-def shear(w: Working, model: Any, stress: Any, used: Mapping[str, Any]) -> None:
+def shear(w: Working, model: Any, stress: Any, used: Mapping[str, Any], gap: str = "") -> None:
     """The shear stress against its limit, if that was checked."""
     if "shear" not in used:
         return
@@ -88,7 +97,7 @@ def shear(w: Working, model: Any, stress: Any, used: Mapping[str, Any]) -> None:
         f_v = w.result(
             "f_v", "Limit of the shear stress", w.formula("checks.shear_yield", f), d.STRESS
         )
-    utilisation(w, "shear", factor(w, model.load_factor) * stress / f_v, used["shear"])
+    utilisation(w, "shear", factor(w, model.load_factor) * stress / f_v, used["shear"], gap)
 
 
 def sag(w: Working, deflection: Any, span: float, ratio: float, solver: float) -> None:
@@ -103,7 +112,7 @@ def sag(w: Working, deflection: Any, span: float, ratio: float, solver: float) -
 
 
 def buckling(
-    w: Working, model: Limits, strut: tuple[float, float, float, float], solver: float
+    w: Working, model: Limits, strut: tuple[float, float, float, float], solver: float, gap: str
 ) -> None:
     """The strut nearest to its Euler load, given by its force, E, least I and length."""
     force, E, I, length = strut
@@ -115,4 +124,4 @@ def buckling(
     )
     euler = w.result("N_E", "Euler load", critical, d.FORCE)
     N = w.given("N_c", "its compression", max(-force, 0.0), d.FORCE)
-    utilisation(w, "buckling", factor(w, model.load_factor) * N / euler, solver)
+    utilisation(w, "buckling", factor(w, model.load_factor) * N / euler, solver, gap)

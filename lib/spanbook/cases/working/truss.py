@@ -100,7 +100,7 @@ def _beam_theory(w: Working, result: TrussResult) -> None:
 def _utilisations(w: Working, result: TrussResult) -> None:
     used: Any
     truss, bars, used = result.model, result.model.members, result.utilisation
-    w.part("Stresses and utilisations", members.ON_ENVELOPE * bool(result.envelope))
+    w.part("Stresses and utilisations", members.on_envelope(result))
     least, most = result._extremes("forces")
     sizes = np.maximum(np.abs(least), np.abs(most))
     bar = (sizes / bars.areas).argmax()
@@ -115,4 +115,4 @@ def _utilisations(w: Working, result: TrussResult) -> None:
         bar = np.nanargmax(result.euler_ratios)
         section: Any = truss.sections[bars.groups[bar]]
         strut = least[bar], float(truss.E), section.I_least, bars.lengths[bar]
-        members.buckling(w, truss, strut, float(used["buckling"]))
+        members.buckling(w, truss, strut, float(used["buckling"]), result._gaps.get("buckling", ""))

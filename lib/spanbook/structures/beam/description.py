@@ -161,6 +161,14 @@ class Description(Limits):
             found.append(changed if own.start <= x < own.end else plain)
         return found
 
+    def _members(self) -> list[tuple[Section | None, float]]:
+        return [(each.section, each.E) for each in self.properties(self.nodes[:-1])]
+
+    def _standing_cases(self) -> list[str]:
+        return [each.case for each in (*self.loads, *self.weight)] + [
+            each.case for each in self.settlements if each.case
+        ]
+
     def _keep(self, **values: Any) -> None:
         self.__dict__.update(values)
 
@@ -202,7 +210,15 @@ class Description(Limits):
             springs=tuple(sorted(springs, key=lambda spring: spring.at)),
         )
         held, turning = self.reactions_at, self.couples_at
-        names = "ends, supports, clamps and springs" if clamps else "ends, supports and springs"
+        for end, at in zip(self.ends, (0.0, self.length), strict=True):
+            for key, inner in (("supports", supports), ("clamps", clamps)):
+                if end in ("fixed", "pinned") and at in inner:
+                    raise InputError(
+                        f"{key}: the {end} end already holds the beam at {at:.15g} m; "
+                        f"list only the inner {key}"
+                    )
+        holders = {"supports": supports, "clamps": clamps, "springs": springs}
+        names = " and ".join(key for key, given in holders.items() if given)
         self._refuse_repeats(f"{names}: two hold the beam", held)
         self._refuse_repeats("ends, clamps and springs: two resist the beam's turning", turning)
 

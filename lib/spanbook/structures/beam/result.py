@@ -15,6 +15,7 @@ from spanbook.structures.beam import fields, notes
 from spanbook.structures.beam.description import Description
 from spanbook.structures.beam.stiffness import solve
 from spanbook.structures.envelope import Envelope, Linear
+from spanbook.structures.envelope.actions import merged
 from spanbook.structures.loads import terms_of
 from spanbook.structures.piecewise import Extremum, Piecewise, larger
 from spanbook.structures.polynomials import Array
@@ -101,7 +102,7 @@ class BeamResult:
 
     def stress_at(self, x: ArrayLike, side: Side = "right") -> Real:
         """The bending stress in Pa at the extreme fibre, positive where the beam sags."""
-        if "moment" not in self._stress_weights:
+        if self._bare["moment"]:
             raise InputError("a stress needs section, for the beam and for each segment that has I")
         return self._weighted("moment", self._stress_weights["moment"])(x, side)
 
@@ -133,12 +134,14 @@ class BeamResult:
     @property
     def max_bending_stress(self) -> float | None:
         """In Pa, if the section is known everywhere."""
-        return self._peak("moment", self._stress_weights.get("moment"))
+        return (
+            None if self._bare["moment"] else self._peak("moment", self._stress_weights["moment"])
+        )
 
     @property
     def max_shear_stress(self) -> float | None:
         """In Pa, if the section and its shear area are known everywhere."""
-        return self._peak("shear", self._stress_weights.get("shear"))
+        return None if self._bare["shear"] else self._peak("shear", self._stress_weights["shear"])
 
     @cached_property
     def spans(self) -> list[dict[str, Any]]:
@@ -187,20 +190,48 @@ class BeamResult:
     @cached_property
     def utilisation(self) -> dict[str, float]:
         """The share of each given limit that is used, on the envelope if there is one."""
-        beam, envelope = self.model, self.envelope
-        bending = shear = sag = None
-        if beam.strength:
-            bending = self._peak("moment", self._stress_weights.get("moment"), envelope)
-        if beam.strength or beam.shear_strength:
-            shear = self._peak("shear", self._stress_weights.get("shear"), envelope)
+        peaks = {check: abs(peak.value) for check, peak in self._demands.items()}
+        return self.model.utilisation(
+            bending_stress=peaks.get("strength"),
+            shear_stress=peaks.get("shear"),
+            sag_ratio=peaks.get("deflection"),
+        )
+
+    @cached_property
+    def _demands(self) -> dict[str, Any]:
+        """The peak that each check takes, with its position."""
+        beam, envelope = self.model, self.envelope and self.envelope._checked
+        found = {}
+        for check, name, limit in (
+            ("strength", "moment", beam.strength),
+            ("shear", "shear", beam.strength or beam.shear_strength),
+        ):
+            if limit and name in self._stress_weights:
+                found[check] = self._worst(name, self._stress_weights[name], envelope)
         if beam.deflection_limit:
             edges = np.array(beam.span_edges)
-            sag = self._peak(
+            found["deflection"] = self._worst(
                 "deflection",
                 lambda x: 1 / np.diff(edges)[np.searchsorted(edges[1:-1], x, "right")],
                 envelope and envelope.unfactored(),
             )
-        return beam.utilisation(bending_stress=bending, shear_stress=shear, sag_ratio=sag)
+        return found
+
+    @property
+    def _gaps(self) -> dict[str, str]:
+        if not (self.model.strength or self.model.shear_strength):
+            return {}
+        bare = self._bare
+        return self.model.limit_gaps(self.utilisation, strength=bare["moment"], shear=bare["shear"])
+
+    def _where(self, check: str) -> str:
+        at = self._demands[check].at
+        if check != "deflection":
+            return f" at x = {at:.4g} m"
+        beside = [(a, b) for a, b in pairwise(self.model.span_edges) if a <= at <= b]
+        start, end = min(beside, key=lambda span: span[1] - span[0])
+        name = "span" if {start, end} <= set(self.model.reactions_at) else "overhang"
+        return f" in the {name} from {start:.6g} m to {end:.6g} m"
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
@@ -210,7 +241,7 @@ class BeamResult:
             *self.cautions(),
             *self._uplift(),
             *extra,
-            *self.model.limit_warnings(self.utilisation),
+            *self.model.limit_warnings(self.utilisation, self._gaps, self._where),
         )
 
     @property
@@ -225,7 +256,8 @@ class BeamResult:
     @property
     def not_checked(self) -> tuple[str, ...]:
         """The ways to fail that are not examined."""
-        return tuple(notes.not_checked(self.model, self.utilisation))
+        partial = self.model.gaps_not_checked(self.utilisation, self._gaps)
+        return (*partial, *notes.not_checked(self.model, self.utilisation))
 
     def summary(self) -> dict[str, Any]:
         """The key figures in SI units, as `spanbook solve --json` prints them."""
@@ -247,7 +279,7 @@ class BeamResult:
             figures |= {key: value for key, value in stresses.items() if value is not None}
         if self.envelope:
             figures["envelope"] = self.envelope.summary() | {"points": self.envelope_points}
-        return figures | beam.limit_summary(self.utilisation)
+        return figures | beam.limit_summary(self.utilisation, self._gaps)
 
     @cached_property
     def envelope_points(self) -> list[dict[str, float]]:
@@ -280,15 +312,36 @@ class BeamResult:
         }
 
     @cached_property
+    def _section_sizes(self) -> dict[str, Array]:
+        """The section modulus and the shear area between the nodes. Infinite means not known."""
+        sections = [section for section, _ in self.model._members()]
+        return {
+            "moment": np.array([s.W if s else np.inf for s in sections]),
+            "shear": np.array([(s and s.shear_area) or np.inf for s in sections]),
+        }
+
+    @cached_property
+    def _bare(self) -> dict[str, list[str]]:
+        """The stretches in which the moment, and the shear, give no stress."""
+        stretches = np.array(list(pairwise(self.model.nodes)))
+        return {
+            name: [
+                f"the beam from {start:.6g} m to {end:.6g} m"
+                for start, end in merged(stretches[np.isinf(sizes)].tolist(), 0.0)
+            ]
+            for name, sizes in self._section_sizes.items()
+        }
+
+    @cached_property
     def _stress_weights(self) -> dict[str, Weight]:
-        """The stress from a unit moment and from a unit shear, for those known everywhere."""
+        """The stress from a unit moment and from a unit shear, or 0 where it is not known."""
         nodes = self.model.nodes
-        sections: list[Any] = [each.section for each in self.model.properties(nodes[:-1])]
-        stresses = {}
-        if all(sections):
-            stresses["moment"] = checks.bending_stress(1.0, np.array([s.W for s in sections]))
-            if all(areas := [s.shear_area for s in sections]):
-                stresses["shear"] = checks.mean_shear_stress(1.0, np.array(areas))
+        formulas = {"moment": checks.bending_stress, "shear": checks.mean_shear_stress}
+        stresses = {
+            name: formulas[name](1.0, sizes)
+            for name, sizes in self._section_sizes.items()
+            if np.isfinite(sizes).any()
+        }
 
         def along(values: Any) -> Weight:
             return lambda x: values[np.searchsorted(nodes[1:-1], x, "right")]
@@ -299,10 +352,11 @@ class BeamResult:
         line: Piecewise = getattr(self, name)
         return Piecewise(line.breaks, line.coefficients * weight(line.breaks[:-1]))
 
-    def _peak(self, name: str, weight: Weight | None, over: Envelope | None = None) -> float | None:
-        if weight is None:
-            return None
-        return abs((over.peak(name, weight) if over else self._weighted(name, weight).peak()).value)
+    def _peak(self, name: str, weight: Weight) -> float:
+        return abs(self._weighted(name, weight).peak().value)
+
+    def _worst(self, name: str, weight: Weight, over: Envelope | None) -> Any:
+        return over.peak(name, weight) if over else self._weighted(name, weight).peak()
 
     def cautions(self) -> Iterator[str]:
         """The warnings about the theory alone, for a structure that words the others itself."""

@@ -64,8 +64,15 @@ class CageResult:
         worst: dict[str, float] = {}
         for check in self.best.checks:
             name = f"{'deck' if check.part == 'deck' else 'beam'} {check.name}"
+            if check.name == "shear" and self._unsheared:
+                name = f"shear of the {check.part}"
             worst[name] = max(worst.get(name, 0.0), check.utilisation)
         return checks.verdict(worst, self._brief.criteria.load_factor)
+
+    @property
+    def _unsheared(self) -> list[str]:
+        """The groups of beams whose section has no shear area."""
+        return [name for name, each in self.best.members.items() if not each.section.shear_area]
 
     def deflection_at(self, x: ArrayLike, y: ArrayLike) -> Real:
         """The best design's sag below the walls: exact on a beam, and an estimate within a cell."""
@@ -93,7 +100,8 @@ class CageResult:
     @property
     def not_checked(self) -> tuple[str, ...]:
         """The ways to fail that the calculation does not examine."""
-        return notes.NOT_CHECKED
+        bare = (f"Shear is not checked in the {name}." for name in self._unsheared)
+        return (*bare, *notes.NOT_CHECKED)
 
     def summary(self) -> dict[str, Any]:
         """The best design in full, and an outline of each shape's."""

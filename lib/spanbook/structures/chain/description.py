@@ -114,6 +114,15 @@ class Description(Limits):
         cases = [load.case for load in self.loads_before] + [DEAD] * self.own_weight
         return list(dict.fromkeys(cases))
 
+    def _members(self) -> list[tuple[Section | None, Any]]:
+        return [(section, getattr(self, f"E_{part}")) for part, section in self.sections.items()]
+
+    def _bent_members(self) -> list[tuple[Section | None, Any]]:
+        return [(self.sections["beam"], self.E_beam)]
+
+    def _standing_cases(self) -> list[str]:
+        return [*self.imposed_cases, *(load.case for load in self.loads)]
+
     def weight(self, part: str) -> Any:
         """The weight of the `beam`, the `chain` or a `post`, in N/m of its own length."""
         given = self.sections[part] or getattr(self, f"area_{part}")

@@ -168,7 +168,21 @@ class ChainResult(State):
         found = [*cautions.all_for(self, self._worst_demand)]
         if self.envelope:
             found += [*combinations.reversals(self.model, self.envelope), *self.envelope.warnings]
-        return (*found, *self.model.limit_warnings(self.utilisation), *doubts)
+        limits = self.model.limit_warnings(self.utilisation, self._gaps, self._where)
+        return (*found, *limits, *doubts)
+
+    @property
+    def _gaps(self) -> dict[str, str]:
+        beam = self.model.sections["beam"]
+        return self.model.limit_gaps(
+            self.utilisation,
+            strength=["the beam"] * (not beam),
+            shear=["the beam"] * (not (beam and beam.shear_area)),
+            buckling=strength.unchecked_struts(self.model, self._worst_demand),
+        )
+
+    def _where(self, check: str) -> str:
+        return f" in {strength.governing(self.model, self._checked_demand, check)}"
 
     @property
     def assumptions(self) -> tuple[str, ...]:
@@ -188,15 +202,15 @@ class ChainResult(State):
         model, figures = self.model, {key: getattr(self, key) for key in _SUMMARY}
         if any(model.sections.values()):
             figures |= strength.summary(model, self._demand)
-        if model.deflection_limit or any(model.sections.values()):
-            figures |= model.limit_summary(self.utilisation)
+        if model.strength or model.deflection_limit or any(model.sections.values()):
+            figures |= model.limit_summary(self.utilisation, self._gaps)
         figures = _plain(figures)
         if model.points:
             figures["points"] = self.points
         if self.envelope:
             figures["envelope"] = combinations.summary(self.envelope, model.points)
             if any(model.sections.values()):
-                demand = self._enveloped_demand
+                demand = combinations.demand(model, self.envelope)
                 figures["envelope"] |= _plain(strength.summary(model, demand))
         return figures
 
@@ -258,12 +272,7 @@ class ChainResult(State):
     def _worst_demand(self) -> strength.Demand:
         if not self.envelope:
             return self._demand
-        return strength.worse(self._demand, self._enveloped_demand)
-
-    @cached_property
-    def _enveloped_demand(self) -> strength.Demand:
-        assert self.envelope
-        return combinations.demand(self.model, self.envelope)
+        return strength.worse(self._demand, combinations.demand(self.model, self.envelope._checked))
 
     @cached_property
     def _linear(self) -> Linear:

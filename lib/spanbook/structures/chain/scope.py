@@ -49,6 +49,8 @@ def not_checked(
     """`struts` names the compressed members whose Euler load is not known."""
     if "strength" not in checked:
         yield "Normal stresses are not checked: that needs section_beam and strength."
+    elif not chain.sections["beam"]:
+        yield "Normal stresses are not checked in the beam: that needs section_beam."
     if "shear" not in checked:
         yield "Shear in the beam is not checked: that needs its shear area and a strength."
     if "deflection" not in checked:

@@ -72,13 +72,28 @@ def euler_ratios(chain: Description, demand: Demand) -> dict[str, Array]:
 def utilisation(chain: Description, demand: Demand) -> dict[str, Any]:
     """The share that is used of each limit that can be checked."""
     found, ratios = stresses(chain, demand), euler_ratios(chain, demand)
-    normal = [found.get(f"max_{part}_stress", 0.0) for part in ("beam", "rod", "post")]
+    normal = np.broadcast_arrays(*_normal(found).values())
     return chain.utilisation(
-        bending_stress=np.max(normal, axis=0) if chain.sections["beam"] else None,
+        bending_stress=np.max(normal, axis=0),
         shear_stress=found.get("max_shear_stress"),
         sag_ratio=demand.deflection / chain.layout.span,
         euler=np.max([each.max(-1) for each in ratios.values()], axis=0) if ratios else None,
     )
+
+
+def _normal(found: dict[str, Any]) -> dict[str, Any]:
+    keys = {"beam": "max_beam_stress", "chain": "max_rod_stress", "post": "max_post_stress"}
+    return {part: found[key] for part, key in keys.items() if key in found}
+
+
+def governing(chain: Description, demand: Demand, check: str) -> str:
+    """The members that use most of a limit."""
+    shares = {
+        "strength": _normal(stresses(chain, demand)),
+        "buckling": euler_ratios(chain, demand),
+    }.get(check, {"beam": 1})
+    part = max(shares, key=lambda part: np.max(shares[part]))
+    return {"beam": "the beam", "chain": "the rods", "post": "the posts"}[part]
 
 
 def unchecked_struts(chain: Description, demand: Demand) -> list[str]:

@@ -25,6 +25,8 @@ Stretch = tuple[float, float]
 _SLIVER = 1e-6
 # Over half of this many equal spans, an effect falls to well below the share that counts as none.
 _FAR_APART, _VANISHED = 50, 1e-12
+# An effect below this share of the opposite one is the round-off of a zero.
+_ONE_SIDED = 1e-9
 
 
 class Position(NamedTuple):
@@ -190,7 +192,8 @@ class Spread:
             )
             return [(start, end) for start, end in found if end - start > _SLIVER * self._length]
 
-        return Range(np.minimum(areas, 0).sum(axis=1), np.maximum(areas, 0).sum(axis=1), how)
+        low, high = np.minimum(areas, 0).sum(axis=1), np.maximum(areas, 0).sum(axis=1)
+        return Range(*_settled(low, high), how)
 
 
 class Moving:
@@ -203,16 +206,22 @@ class Moving:
         """Its effect at the two worst of all its positions."""
         vehicle = self._vehicle
         places, effects = probe.lines(vehicle.chord).crossing(vehicle.axles, vehicle.spacings)
+        low, high = _settled(effects.min((1, 2), initial=0), effects.max((1, 2), initial=0))
 
         def how(row: int, sign: float) -> Position:
             merit = sign * denoised(effects[row])
-            if merit.max() <= 0:
+            if merit.max() <= 0 or not (high if sign > 0 else low)[row]:
                 return Position(vehicle.case, None, None)
             way, best = np.argwhere(merit >= merit.max() * (1 - 1e-13))[0]
             at = round(float(places[row, way, best]), 9) + 0.0
             return Position(vehicle.case, at, ("right", "left")[way])
 
-        return Range(effects.min((1, 2), initial=0), effects.max((1, 2), initial=0), how)
+        return Range(low, high, how)
+
+
+def _settled(low: Array, high: Array) -> tuple[Array, Array]:
+    noise = _ONE_SIDED * (high - low)
+    return np.where(-low > noise, low, 0.0), np.where(high > noise, high, 0.0)
 
 
 def patterned(linear: Linear, loads: Sequence[Load]) -> list[Action]:

@@ -126,7 +126,9 @@ class Envelope:
         """The largest in size of a field anywhere or of any entry of a list, with its sign."""
         if name in self.linear.unloaded.values:
             low, high = self.extremes(name)
-            return max(high + low, key=lambda worst: abs(worst.value))
+            entry, worst = max(enumerate(high + low), key=lambda pair: abs(pair[1].value))
+            places = self.linear.places.get(name)
+            return replace(worst, at=places[entry % len(high)]) if places else worst
         lowest, highest = self.peaks(name, weight)
         return lowest if -lowest.value > highest.value * (1 + _NOISE) else highest
 
@@ -192,12 +194,28 @@ class Envelope:
     @property
     def warnings(self) -> tuple[str, ...]:
         """The load cases that were given and then left out."""
-        used = {case for each in self.combinations for case in each.factors}
         return tuple(
-            f"The load case {case!r} is in no combination, so the envelope leaves it out."
-            for case in self._cases
-            if case not in used
+            f"The load case {case!r} is in no combination, so the envelope leaves it out. Any "
+            "check takes each combination both without it and with it, at a factor of 1."
+            for case in self._left_out
         )
+
+    @cached_property
+    def _left_out(self) -> list[str]:
+        used = {case for each in self.combinations for case in each.factors}
+        return [case for case in self._cases if case not in used]
+
+    @cached_property
+    def _checked(self) -> "Envelope":
+        """What checks take: the cases left out join each combination, singly and all together."""
+        if not (left := self._left_out):
+            return self
+        more = [
+            replace(each, factors={**each.factors, **dict.fromkeys(cases, 1.0)})
+            for cases in dict.fromkeys([tuple(left), *((case,) for case in left)])
+            for each in self.combinations
+        ]
+        return replace(self, combinations=[*self.combinations, *more])
 
     @property
     def assumptions(self) -> tuple[str, ...]:

@@ -86,6 +86,9 @@ class Description(Limits):
         """The length of a bay along y: the spacing of the girders."""
         return self.span_y / self.bays_y
 
+    def _members(self) -> list[tuple[Section | None, float]]:
+        return [(section, self.E) for section in self.sections.values()]
+
     @cached_property
     def sections(self) -> dict[str, Section | None]:
         """The section of the girders along `x` and along `y`, where one is given."""

@@ -104,23 +104,47 @@ class GridResult:
         return {name: float(stress) for name, stress in found.items()}
 
     def _worst(self, action: str) -> float | None:
-        names = [f"max_{action}_stress_{way}" for way in WAYS]
-        known = [self._stresses[name] for name in names if name in self._stresses]
-        return max(known) if len(known) == len(names) else None
+        known = self._by_way(action)
+        return max(known.values()) if len(known) == len(WAYS) else None
+
+    def _by_way(self, action: str) -> dict[str, float]:
+        """The stress in each set of girders that has the section for it."""
+        names = {way: f"max_{action}_stress_{way}" for way in WAYS}
+        return {way: self._stresses[name] for way, name in names.items() if name in self._stresses}
+
+    @property
+    def _demands(self) -> dict[str, dict[str, float]]:
+        ways, peaks = self.grid.ways, self.deck.peaks
+        return {
+            "strength": self._by_way("bending"),
+            "shear": self._by_way("shear"),
+            "deflection": {way: peaks[f"deflection_{way}"].size / ways[way].span for way in WAYS},
+        }
 
     @property
     def _sag_ratio(self) -> float:
-        ways = self.grid.ways
-        return max(self.deck.peaks[f"deflection_{way}"].size / ways[way].span for way in WAYS)
+        return max(self._demands["deflection"].values())
 
     @property
     def utilisation(self) -> dict[str, float]:
         """The share of each given limit that is used; 1 just passes."""
         return self.grid.utilisation(
-            bending_stress=self.max_bending_stress,
-            shear_stress=self.max_shear_stress,
+            bending_stress=max(self._by_way("bending").values(), default=None),
+            shear_stress=max(self._by_way("shear").values(), default=None),
             sag_ratio=self._sag_ratio,
         )
+
+    @property
+    def _gaps(self) -> dict[str, str]:
+        bare = {
+            check: [f"the girders along {way}" for way in WAYS if way not in known]
+            for check, known in self._demands.items()
+        }
+        return self.grid.limit_gaps(self.utilisation, **bare)
+
+    def _where(self, check: str) -> str:
+        known = self._demands[check]
+        return f" in the girders along {max(known, key=known.__getitem__)}"
 
     @cached_property
     def _simpler(self) -> dict[str, dict[str, Any]]:
@@ -135,14 +159,17 @@ class GridResult:
         return {
             "deck": self.deck.summary() | self._stresses,
             **{name: value for name, value in overall.items() if value is not None},
-            **self.grid.limit_summary(self.utilisation),
+            **self.grid.limit_summary(self.utilisation, self._gaps),
             **{model: dict(peaks) for model, peaks in self._simpler.items()},
         }
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """Reasons to read the results with care."""
-        return (*self._cautions(), *self.grid.limit_warnings(self.utilisation))
+        return (
+            *self._cautions(),
+            *self.grid.limit_warnings(self.utilisation, self._gaps, self._where),
+        )
 
     def _cautions(self) -> Iterator[str]:
         if self._sag_ratio > 1 / _LEAST_SPAN_OVER_DEFLECTION:
@@ -196,6 +223,7 @@ class GridResult:
         """The ways to fail that the calculation does not examine."""
         return (
             *self.grid.limits_not_checked(self.utilisation),
+            *self.grid.gaps_not_checked(self.utilisation, self._gaps),
             "Lateral-torsional buckling is not checked, nor is buckling of webs and flanges.",
             "The joints at the crossings, the bearings, the walls and the deck are not checked.",
             "Load on part of the plan, ponding, vibration, fatigue and fire are not checked.",

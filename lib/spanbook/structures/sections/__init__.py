@@ -159,22 +159,27 @@ def by_name(key: str, name: str) -> Section:
     hint = " or ".join(repr(known[near][0]) for near in _nearest(plain, known))
     raise InputError(
         f"{key}: there is no section {name!r}. {f'Did you mean {hint}? ' if hint else ''}"
-        "The ranges are IPE, UPN, and the GOST I-beams, channels and angles"
+        "The ranges are IPE, UPN, and the GOST I-beams, channels and angles, in metric sizes. "
+        "Give any other section by its properties: { area = …, I = …, W = … }"
     )
 
 
 def _nearest(plain: str, known: Iterable[str]) -> list[str]:
-    """The nearest two sizes of the same range, or else the nearest spelling."""
-    sizes = {name: _SIZED.match(name) for name in known}
-    if asked := _SIZED.match(plain):
-        kin = {
-            name: abs(float(size[2]) - float(asked[2]))
-            for name, size in sizes.items()
-            if size and size[1] == asked[1]
-        }
-        if kin:
-            return sorted(kin, key=kin.__getitem__)[:2]
-    return get_close_matches(plain, sizes, 1)
+    """The nearest two sizes of the same range, if they are near."""
+    if not (asked := _SIZED.match(plain)):
+        return []
+    size = float(asked[2])
+    sizes = {name: float(found[2]) for name in _kin(plain, known) if (found := _SIZED.match(name))}
+    near = [name for name, other in sizes.items() if size / 2 < other < 2 * size]
+    ordered = sorted(near, key=lambda name: abs(sizes[name] - size))
+    return ordered[:2]
+
+
+def _kin(plain: str, known: Iterable[str]) -> list[str]:
+    """The names of the same range, which may be misspelt. Another range is another shape."""
+    ranges = {name: re.split(r"\d", name)[0] for name in known}
+    meant = get_close_matches(re.split(r"\d", plain)[0], set(ranges.values()), 1, cutoff=0.8)
+    return [name for name, each in ranges.items() if each in meant]
 
 
 def _named(key: str, name: object) -> tuple[Section, ...]:
@@ -183,7 +188,8 @@ def _named(key: str, name: object) -> tuple[Section, ...]:
     known = _by_name()
     if _plain(name) in known:
         return known[_plain(name)][1]
-    near = get_close_matches(_plain(name), known, 1)
+    sized = _SIZED.match(_plain(name))
+    near = get_close_matches(_plain(name), _kin(_plain(name), known) if sized else known, 1)
     hint = f"Did you mean {known[near[0]][0]!r}? " if near else ""
     raise InputError(
         f"{key}: there is no catalogue or section {name!r}. "

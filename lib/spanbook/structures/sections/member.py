@@ -18,6 +18,8 @@ from spanbook.structures.sections import (
 GRAVITY = 9.80665
 # Published tables of one section differ by their rounding.
 _SAME = 0.01
+# In kg/m³: no solid is denser.
+_DENSEST = 23_000
 
 Given: TypeAlias = str | Rectangle | Section | tuple[float, float]
 
@@ -28,7 +30,10 @@ class _Inherited(float):
 
 def resolve(key: str, given: Given | None) -> Section | None:
     """The section meant by a name, a `Rectangle` or a pair of width and depth."""
-    if given is None or isinstance(given, Section):
+    if given is None:
+        return None
+    if isinstance(given, Section):
+        _refuse_impossible(key, given)
         return given
     if isinstance(given, str):
         return by_name(key, given)
@@ -49,6 +54,25 @@ def resolve(key: str, given: Given | None) -> Section | None:
         any_material=True,
         sides=(width, depth),
     )
+
+
+def _refuse_impossible(key: str, section: Section) -> None:
+    """No fibre is beyond the extreme one, at c. So I ≤ A c², and W = I/c ≤ √(A I)."""
+    area = section.area
+    guessed = " The area is that of steel of this mass, unless it is given." * (
+        not section.any_material and area == section.mass / STEEL_DENSITY
+    )
+    for name, size, bound, most, hint in (
+        ("W", section.W, "√(area × I)", (area * section.I) ** 0.5, guessed),
+        ("I_least", section.I_least, "I", section.I, ""),
+        ("shear_area", section.shear_area, "the area", area, guessed),
+        ("mass", section.mass, "that of the densest metal of this area", _DENSEST * area, ""),
+    ):
+        if size and size > most * (1 + _SAME):
+            raise InputError(
+                f"{key}: no section has these properties, since {name} is {size / most:.3g} times "
+                f"{bound}, which it cannot exceed.{hint} Check the figures and their units"
+            )
 
 
 def _side(key: str, size: float) -> float:

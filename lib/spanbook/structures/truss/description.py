@@ -186,6 +186,16 @@ class Description(Limits):
         square_ends = self.web == "warren" or not self._sloping_posts
         return self._parallel and square_ends and not self._more_than_force
 
+    def _members(self) -> list[tuple[Section | None, Real]]:
+        return [(section, self.E) for section in self.sections.values()]
+
+    def _bent_members(self) -> tuple[()]:
+        return ()
+
+    def _standing_cases(self) -> list[str]:
+        dead = self.own_weight or self.force is not None
+        return [load.case for load in self.loads] + [DEAD] * dead
+
     @cached_property
     def sections(self) -> dict[str, Section | None]:
         """The section of each group of bars, or None where only an area is given."""

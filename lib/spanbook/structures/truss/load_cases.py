@@ -6,7 +6,7 @@ import numpy as np
 
 from spanbook.errors import InputError
 from spanbook.structures.envelope import Envelope, Linear, Response
-from spanbook.structures.loads import DEAD, Force
+from spanbook.structures.loads import CHORDS, DEAD, Force
 from spanbook.structures.piecewise import Piecewise
 from spanbook.structures.truss.description import Description
 from spanbook.structures.truss.layout import Array
@@ -22,6 +22,7 @@ def linear(truss: Description) -> Linear:
         length=float(truss.span),
         breaks=layout.stations,
         degree=1,
+        places={"deflections": [x for chord in CHORDS for x in truss.nodes(chord)[:, 0].tolist()]},
         respond=lambda loads: _effects(truss, truss._shared(loads)),
         imposed={DEAD: _effects(truss, layout.lumped(truss._weights))} if truss.own_weight else {},
     )

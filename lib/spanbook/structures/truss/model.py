@@ -15,6 +15,9 @@ from spanbook.structures.truss.result import TrussResult, largest, per_design
 
 __all__ = ["SUPPORTS", "WEBS", "Truss", "TrussResult"]
 
+# Below this share of the true deflection, that by beam theory is round-off.
+_NOISE = 1e-12
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Truss(Description):
@@ -85,6 +88,9 @@ class Truss(Description):
                 deflection = np.take_along_axis(response.deflections, node[..., None], -1)[..., 0]
                 at = self.span * (node / self.panels)
                 chords_only = equivalent_beam.deflection(self, at)
+                chords_only = np.where(
+                    abs(chords_only) > _NOISE * abs(deflection), chords_only, 0.0
+                )
                 psi = np.where(deflection == 0, 1.0, chords_only / deflection)
         require_finite(deflection + chords_only)
         sag, beam, factor, x = (

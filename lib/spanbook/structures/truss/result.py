@@ -134,11 +134,12 @@ class TrussResult:
         """
         return self._linear.influence_line(name, at, index=index, chord=chord)
 
-    def _extremes(self, name: str) -> tuple[Array, Array]:
-        """The least and the greatest `forces` or `reactions`, over any combinations."""
+    def _extremes(self, name: str, over: Envelope | None = None) -> tuple[Array, Array]:
+        """The least and the greatest `forces` or `reactions`, by default as checks take them."""
         if self.envelope is None:
             return getattr(self.response, name), getattr(self.response, name)
-        low, high = (np.array([w.value for w in side]) for side in self.envelope.extremes(name))
+        sides = (over or self.envelope._checked).extremes(name)
+        low, high = (np.array([w.value for w in side]) for side in sides)
         return low, high
 
     @cached_property
@@ -166,18 +167,34 @@ class TrussResult:
         """The share that is used of each limit that was given; 1 just passes."""
         truss, peaks = self.model, {}
         if truss.strength is not None:
-            forces = np.maximum(*map(np.abs, self._extremes("forces")))
-            peaks["bending_stress"] = self._peak(forces / truss.members.areas)
+            peaks["bending_stress"] = self._peak(self._worst_stresses)
         if truss.deflection_limit is not None:
             peaks["sag_ratio"] = self._worst_deflection / truss.span
         if self._euler_groups:
             peaks["euler"] = self._peak(np.nan_to_num(self.euler_ratios))
         return truss.utilisation(**peaks)
 
+    @property
+    def _worst_stresses(self) -> Array:
+        return np.asarray(np.abs(self._extremes("forces")).max(axis=0) / self.model.members.areas)
+
+    @property
+    def _gaps(self) -> dict[str, str]:
+        groups = self._unchecked_struts() if self._euler_groups else []
+        bare = [f"the {group} bars (section_{group})" for group in groups]
+        return self.model.limit_gaps(self.utilisation, buckling=bare)
+
+    def _where(self, check: str) -> str:
+        if self.model.shape or check == "deflection":
+            return ""
+        shares = self._worst_stresses if check == "strength" else np.nan_to_num(self.euler_ratios)
+        bar = int(largest(shares)[1])
+        return f" in bar {bar + 1} ({self.model.members.groups[bar]})"
+
     @cached_property
     def _worst_deflection(self) -> Real:
         if self.envelope:
-            return abs(self.envelope.unfactored().peak("deflections").value)
+            return abs(self.envelope._checked.unfactored().peak("deflections").value)
         return self.max_deflection
 
     @property
@@ -201,13 +218,9 @@ class TrussResult:
                 for place, side in enumerate(("left", "right"))
                 if pulling[..., place].any()
             ]
-        if self._euler_groups and (unchecked := self._unchecked_struts()):
-            found.append(
-                f"The buckling check leaves out compressed bars with no known least second moment "
-                f"of area: give {' and '.join(f'section_{group}' for group in unchecked)}."
-            )
         found += self.envelope.warnings if self.envelope else ()
-        return (*found, *notes.warnings(truss), *truss.limit_warnings(self.utilisation))
+        limits = truss.limit_warnings(self.utilisation, self._gaps, self._where)
+        return (*found, *notes.warnings(truss), *limits)
 
     def _unchecked_struts(self) -> list[str]:
         forces = self._extremes("forces")[0]
@@ -251,11 +264,11 @@ class TrussResult:
         for group in self._euler_groups:
             ratios = self.euler_ratios[..., members.groups == group]
             summary["members"][group]["max_euler_ratio"] = ratios.max(axis=-1)
-        summary = _plain(summary | truss.limit_summary(self.utilisation))
+        summary = _plain(summary | truss.limit_summary(self.utilisation, self._gaps))
         return summary | ({"envelope": self._enveloped(self.envelope)} if self.envelope else {})
 
     def _enveloped(self, envelope: Envelope) -> dict[str, Any]:
-        members, (least, most) = self.model.members, self._extremes("forces")
+        members, (least, most) = self.model.members, self._extremes("forces", envelope)
         sizes = np.maximum(-least, most)
         own = {
             "max_force": sizes.max(),
