@@ -93,6 +93,14 @@ def test_a_check_that_leaves_out_a_member_can_fail_but_cannot_pass(build, left_o
     assert "passes" not in _verdict(light.result) + working(light)
 
 
+def test_what_is_left_out_is_named_in_the_units_of_display():
+    case = BEAM | {"segments": [{"from": "0 ft", "to": "3 ft", "I": "200 in4"}]}
+    solution = spanbook.solve(build_case(case, imperial=True))
+    written = page.as_text(worked("beam", solution.result, True))
+    for text in (repr(solution), written):
+        assert "from 0 ft to 3 ft" in text and "0.9144" not in text
+
+
 def test_a_cage_names_only_the_beams_whose_shear_it_checked():
     bare = Section(name="own", mass=25.1, I=2340e-8, W=258e-6)
     cage = spanbook.Cage(length=6, width=4, load=5e3, shapes=["rectangle"], girder_sections=[bare])

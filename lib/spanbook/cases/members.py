@@ -22,6 +22,7 @@ from spanbook.structures.sections.limits import Limits
 _RECTANGLE = re.compile(r"(?:rect(?:angle)?\s*)?([\d.].*?)\s*[x×*]\s*([\d.].*)", re.IGNORECASE)
 _BARE_NUMBER = re.compile(r"[\d.,/ -]+")
 _NUMBER_AND_UNIT = re.compile(r"[\d.,/ -]+(\D+)")
+_METRES = re.compile(r"(\d[\d.e+-]*) m\b")
 _FORMS = 'a name such as "IPE 300", a rectangle such as "100 x 200 mm", or a table of properties'
 
 
@@ -144,5 +145,16 @@ def utilisation_blocks(
         f"Passes {', '.join({**used, **gaps})} at load factor {model.load_factor:g}",
         "not known" if holds and gaps else holds,
     )
-    left = [Reading(f"{check.capitalize()} leaves out", names) for check, names in gaps.items()]
-    return [Readings("Utilisations (at most 1 passes)", [*shares, *left, verdict])]
+    blocks: list[Block] = [Readings("Utilisations (at most 1 passes)", [*shares, verdict])]
+    if gaps:
+        rows = [[check.capitalize(), _measured(names)] for check, names in gaps.items()]
+        blocks.append(Listing("Left out of the checks", [("Check", None), ("Members", None)], rows))
+    return blocks
+
+
+def _measured(text: str) -> Phrase:
+    """A solver's words, with its positions in the units of display."""
+    parts = enumerate(_METRES.split(text))
+    return Phrase(
+        *(Measure(float(each), dimensions.LENGTH) if n % 2 else each for n, each in parts)
+    )

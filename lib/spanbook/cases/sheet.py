@@ -15,6 +15,7 @@ from spanbook.cases import kinds, layout, load_cases
 from spanbook.cases.case import Case, build_case, parse_toml
 from spanbook.cases.columns import held_type
 from spanbook.cases.links import SERVED
+from spanbook.cases.messages import restated
 from spanbook.cases.readings import Cells
 from spanbook.cases.schema import Schema
 from spanbook.cases.solution import solve
@@ -61,7 +62,7 @@ class Sheet:
             f"on {date.today().isoformat()}."
         )
         agreed = f"Of {len(checks)} hand checks of the solution, {len(checks) - len(failed)} agree."
-        outcome = f"{_verdict(self.solution.result)} {agreed}"
+        outcome = f"{restated(_verdict(self.solution.result), self.solution.imperial)} {agreed}"
         html = (
             f'<h1>{layout.escape(title)}</h1>\n<table class="block"><tr>'
             f'{"</tr><tr>".join(rows)}</tr></table>\n<p class="origin">{layout.escape(origin)}</p>'

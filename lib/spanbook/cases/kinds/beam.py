@@ -151,7 +151,7 @@ def _all_readings(beam: Beam, result: BeamResult) -> list[Block]:
     checked = utilisation_blocks(beam, result.utilisation, result._gaps)
     if result.envelope:
         title = "Utilisations of the envelope, after the combinations' factors (at most 1 passes)"
-        checked = [replace(block, title=title) for block in checked]
+        checked[:1] = [replace(block, title=title) for block in checked[:1]]
     standing = [*readings(beam, result), _spans(result), *_points(result)]
     enveloped = envelope.readings(result.envelope, {"reactions": ("Reactions, upward", supports)})
     return [

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from spanbook.cases import dimensions as d
+from spanbook.cases.messages import restated
 from spanbook.cases.working.lines import Working
 from spanbook.structures.checks import passes
 from spanbook.structures.sections import Section
@@ -67,7 +68,9 @@ def on_envelope(result: Any) -> str:
 
 def utilisation(w: Working, name: str, expression: Any, solver: float, gap: str = "") -> None:
     """The share of a limit that is used, which must be the solver's."""
-    share = w.result(rf"\eta_{name[0]}", utilised(name, solver, gap), expression)
+    share = w.result(
+        rf"\eta_{name[0]}", utilised(name, solver, restated(gap, w.imperial)), expression
+    )
     w.repeat(f"utilisation, {name}", share, solver, 1e-3)
 
 
