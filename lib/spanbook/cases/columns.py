@@ -46,7 +46,7 @@ def resolve(heading: str, schema: type[Schema]) -> Column | None:
         elif get_origin(held) is dict:
             path.append(part)
             held = _bare(get_args(held)[1])
-        elif _is_table(held):
+        elif is_table(held):
             if not (spelt := held.spelling(part)):
                 raise InputError(f"unknown key {part!r}; {suggestion(part, held.names())}")
             path.append(spelt)
@@ -55,13 +55,13 @@ def resolve(heading: str, schema: type[Schema]) -> Column | None:
             raise InputError(f"nothing can follow {path[-1]}, which is a single value")
     if get_origin(held) in (list, tuple):
         item = _bare(get_args(held)[0])
-        if _is_table(item) or get_origin(item) in (list, tuple):
-            inner = next(iter(item.names())) if _is_table(item) else 1
+        if is_table(item) or get_origin(item) in (list, tuple):
+            inner = next(iter(item.names())) if is_table(item) else 1
             raise InputError(f"give each value in this list a column, such as {name}.1.{inner}")
         return Column(tuple(path), unit, is_list=True)
     if get_origin(held) is dict:
         raise InputError(f"this is a table; name an entry, such as {name}.dead")
-    if _is_table(held):
+    if is_table(held):
         raise InputError(f"this is a table; name a key, such as {name}.{next(iter(held.names()))}")
     return Column(tuple(path), unit)
 
@@ -88,7 +88,8 @@ def held_type(annotation: Any) -> Any:
     return held_type(get_args(bare)[0]) if get_origin(bare) in (list, tuple) else bare
 
 
-def _is_table(annotation: Any) -> bool:
+def is_table(annotation: Any) -> bool:
+    """Whether a key holds a table that has a schema of its own."""
     return isinstance(annotation, type) and issubclass(annotation, Schema)
 
 

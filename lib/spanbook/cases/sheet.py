@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from spanbook import page
 from spanbook.cases import kinds, layout, load_cases
 from spanbook.cases.case import Case, build_case, parse_toml
-from spanbook.cases.columns import held_type
+from spanbook.cases.columns import held_type, is_table
 from spanbook.cases.links import SERVED
 from spanbook.cases.messages import restated
 from spanbook.cases.readings import Cells
@@ -132,7 +132,7 @@ def _input_rows(schema: type[Schema], table: Any) -> Iterator[list[str]]:
             continue
         value, field = values[name], schema.model_fields[field_name]
         inner, meaning = held_type(field.annotation), field.description or ""
-        if not issubclass(inner, Schema) or value == []:
+        if not is_table(inner) or value == []:
             yield [meaning, _typed(value), name]
             continue
         for place, item in enumerate([value] if isinstance(value, dict) else value, 1):
