@@ -15,7 +15,8 @@ from spanbook.figures.cage.drawings import DECK
 def rolled_sections() -> Figure:
     """An angle, a channel and an I-beam, with the names of their parts."""
     figure, (angle, channel, beam) = _panels(3, height=1.9, sharey=True)
-    plates = {  # left, bottom, width, height
+    plates: dict[str, list[tuple[float, float, float, float]]] = {
+        # left, bottom, width, height
         "Angle": [(0, 0, 0.7, 7), (0, 6.3, 7, 0.7)],
         "Channel": [(0, 0, 0.5, 10), (0, 0, 4, 0.7), (0, 9.3, 4, 0.7)],
         "I-beam": [(2.25, 0, 0.5, 10), (0, 0, 5, 0.7), (0, 9.3, 5, 0.7)],
@@ -135,10 +136,18 @@ def nearest_edge() -> Figure:
     for point, label in ((start, "$d$"), (end, r"$d + z\cos\theta$")):
         sketch.dimension(axes, tuple(point @ along * along), tuple(point), label)
     sketch.arrow(axes, tuple(start), tuple(start + 1.5 * normal), color=style.REACTION)
+    foot = 4.5 * along
+    sketch.arrow(axes, tuple(foot), tuple(foot + normal), color=style.REACTION)
     axes.add_patch(Arc(tuple(start), 1.1, 1.1, theta1=-30, theta2=90, color=style.INK))
     axes.text(4.55, 0.4, r"$\theta$")
     axes.text(4.12, 1.3, "$z$")
-    axes.text(5.4, -0.9, "inward normal of\nthe second edge", color=style.REACTION, va="center")
+    axes.text(
+        5.4,
+        -0.9,
+        "inward normal of the\nsecond edge, copied here",
+        color=style.REACTION,
+        va="center",
+    )
     axes.text(1.8, -0.45, "first edge", ha="center")
     axes.text(0.7, 2.0, "second edge", ha="center", va="center", rotation=60)
     axes.set(xlim=(-0.5, 8.5), ylim=(-1.4, 4.5))
