@@ -74,7 +74,10 @@ def reciprocal() -> Figure:
         (central, "What is easier to find", 5, 2.5),
     ):
         _beam(axes, title, (0, 10) if axes is aside else ())
-        _bow(axes, 1.1 / np.sin(np.pi * measured / 10))
+        x = np.linspace(0, 10, 41)
+        near, far = np.minimum(x, force), 10 - np.maximum(x, force)
+        sag = near * far * (100 - near**2 - far**2)
+        axes.plot(x, -1.1 * sag / np.interp(measured, x, sag), color=style.GREY, lw=1.2, ls="--")
         sketch.arrow(axes, (force, 2), (force, 0.1), "1")
         sketch.dimension(axes, (measured, 0), (measured, -1.1), r"$\delta_a$")
         sketch.dimension(axes, (0, 0.6), (2.5, 0.6), "$a$")
