@@ -82,8 +82,10 @@ def strut() -> Figure:
         sketch.arrow(axes, (end + 1.8, w[-1]), (end + 0.2, w[-1]), "$P$")
         sketch.dimension(axes, (end, -2.1), (0, -2.1), "$L$" if axes is whole else "$x$")
     sketch.hinge(whole, (10, 0))
-    sketch.dimension(part, (4, 0), (4, w[-1]), "$w$")
-    part.text(7.4, w[-1], "and $M = Pw$", va="center")
+    sketch.dimension(part, (4, w[-1]), (4, 0), "$w$")
+    turn = {"arrowstyle": "-|>", "connectionstyle": "arc3,rad=0.6", "color": style.REACTION}
+    part.annotate("", (4.5, w[-1] + 0.9), (4.5, w[-1] - 0.7), arrowprops=turn)
+    part.text(5, w[-1] + 0.9, "$M = Pw$", color=style.REACTION)
     return figure
 
 
