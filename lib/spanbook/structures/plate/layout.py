@@ -52,6 +52,9 @@ class Layout:
         top = int(levels.max())
         # Even level 0 is rich enough for the stresses of most plates, which saves a second fit.
         self.degree = int((8 + 5 * min(outline.length, 10) ** 0.7) * max(1 + 0.12 * top, 1.3))
+        # Many unequal sides leave ripples along the edge, which polynomials follow most cheaply.
+        unevenness = 1 - outline.lengths.min() / outline.lengths.max()
+        self.degree += int(unevenness * min(3 * max(len(levels) - 4, 0), 45))
         # Many corners together need fewer powers each.
         crowding = min(6 / len(levels), 1) ** 0.3
         powers = np.minimum((11 if clamped else 7.5 + len(levels) / 4) + levels, 12)
