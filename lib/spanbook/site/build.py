@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import nbformat
@@ -11,7 +12,7 @@ import yaml
 
 from spanbook import sources
 from spanbook.errors import InputError, SpanbookError
-from spanbook.project import SETTINGS, Project
+from spanbook.project import SETTINGS
 from spanbook.site.execution import execute, for_each
 from spanbook.site.written import check_written_steps
 
@@ -26,8 +27,7 @@ def build_site(out: Path, root: Path = sources.ROOT) -> None:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         stage = Path(scratch)
         copy_sources(root, stage)
-        execute_in_place(stage)
-        site = typeset(stage, "html")
+        site = renew(stage, "html")
         (site / _MARKER).write_text("Each build replaces everything in this folder.\n")
         shutil.rmtree(out, ignore_errors=True)
         shutil.copytree(site, out, dirs_exist_ok=True)
@@ -54,29 +54,30 @@ def copy_sources(root: Path, stage: Path) -> None:
     (stage / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
 
 
-def execute_in_place(stage: Path) -> None:
-    """Replace the outputs of the staged notebooks with new ones, and check their written steps."""
-    project = Project.at(stage) or Project(stage)
-
-    def renew(path: Path) -> None:
-        check_written_steps(project, path)
-        nbformat.write(execute(path), path)
-
-    for_each(renew, sources.chapters(stage), "Executing")
+def renew(stage: Path, builder: str) -> Path:
+    """Execute the staged notebooks, check their written steps, and typeset them."""
+    for_each(lambda path: nbformat.write(execute(path), path), sources.chapters(stage), "Executing")
+    # Sphinx uses one core, so the check costs no time beside it.
+    return typeset(stage, builder, meanwhile=lambda: check_written_steps(stage))
 
 
-def typeset(stage: Path, builder: str) -> Path:
+def typeset(stage: Path, builder: str, meanwhile: Callable[[], None] = lambda: None) -> Path:
     """Run Jupyter Book with warnings as errors, and return the folder that it wrote."""
     print("Typesetting…", file=sys.stderr)
     command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
-    options = ["--builder", builder, "--warningiserror", "--keep-going", "--quiet"]
-    run = subprocess.run(
-        [*command, str(stage), *options], capture_output=True, encoding="utf-8", errors="replace"
-    )
-    if run.returncode:
-        log = (run.stdout + run.stderr).replace(f"{stage}/", "")
+    command += [str(stage), "--builder", builder, "--warningiserror", "--keep-going", "--quiet"]
+    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as output:
+        with subprocess.Popen(command, stdout=output, stderr=output) as sphinx:
+            try:
+                meanwhile()
+                sphinx.wait()
+            finally:
+                sphinx.kill()
+        output.seek(0)
+        log = output.read().replace(f"{stage}/", "")
+    if sphinx.returncode:
         raise SpanbookError(f"Jupyter Book reported faults:\n{log}")
-    for line in run.stderr.splitlines():
+    for line in log.splitlines():
         if line.startswith("note: "):
             print(line, file=sys.stderr)
     return stage / "_build" / builder

@@ -73,7 +73,9 @@ def for_each(work: Callable[[Path], T], paths: Sequence[Path], label: str) -> di
     results, failures = {}, []
     _stopping.clear()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        jobs = {pool.submit(work, path): path for path in paths}
+        # The longest go first, so that no core is left alone with one at the end.
+        longest_first = sorted(paths, key=lambda path: -path.stat().st_size)
+        jobs = {pool.submit(work, path): path for path in longest_first}
         try:
             for job in tqdm(as_completed(jobs), label, total=len(jobs), unit="notebook"):
                 try:

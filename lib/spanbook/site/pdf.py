@@ -11,7 +11,7 @@ from pathlib import Path
 from spanbook import sources
 from spanbook.errors import InputError, SpanbookError
 from spanbook.files import write_atomically
-from spanbook.site.build import TEX, copy_sources, execute_in_place, typeset
+from spanbook.site.build import TEX, copy_sources, renew
 
 _PACKAGES = (
     "texlive-xetex texlive-latex-extra texlive-fonts-recommended "
@@ -33,8 +33,7 @@ def build_pdf(out: Path, root: Path = sources.ROOT) -> Path:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         stage = Path(scratch)
         copy_sources(root, stage)
-        execute_in_place(stage)
-        write_atomically(target, run_tex(typeset(stage, "latex")).read_bytes())
+        write_atomically(target, run_tex(renew(stage, "latex")).read_bytes())
     return target
 
 

@@ -26,7 +26,8 @@ Parse = Callable[[Tokens], Node]
 
 DOTS = {r"\dot": 1, r"\ddot": 2, r"\dddot": 3}
 DRESSES = frozenset(
-    rf"\{name}" for name in words("bar hat tilde check mathbf mathcal mathscr mathsf mathbb")
+    rf"\{name}"
+    for name in words("bar hat tilde check breve acute grave mathbf mathcal mathscr mathsf mathbb")
 )
 ORDERS = frozenset({"<", ">", r"\le", r"\ge", r"\ne"})
 TIME = Node("name", value="t", written="t")
