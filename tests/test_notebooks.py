@@ -3,8 +3,9 @@
 import nbformat
 import pytest
 
-from spanbook import checker, sources
+from spanbook import sources
 from spanbook.audit import publishing
+from spanbook.checker.book import strict_steps
 from spanbook.site.derive import published
 
 
@@ -44,7 +45,10 @@ def test_the_generated_module_is_exactly_what_the_notebook_published(path, noteb
 
 
 def test_every_written_step_is_shown_to_hold(path):
-    assert [f"{step.place}: {step.reason}" for step in checker.faults(path)] == []
+    steps = strict_steps(path)
+    assert [f"{s.place}: {s.reason}" for s in steps if s.verdict in ("fails", "unchecked")] == []
+    if path.stem in ("grid", "truss", "chain", "ridge", "plate", "cage"):
+        assert sum(step.verdict == "holds" for step in steps) >= 20
 
 
 def test_the_notebook_is_in_the_book(path):
