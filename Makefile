@@ -9,8 +9,9 @@ DEV := .venv/.installed-dev
 book: $(SITE)
 	$(BIN)/spanbook build
 
+# The tests run side by side, so threads within each would only compete.
 test: $(DEV)
-	$(BIN)/pytest --nbval --nbval-current-env -n auto --dist loadscope
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --nbval --nbval-current-env -n auto --dist loadscope
 
 lint: $(DEV)
 	$(BIN)/ruff check .
