@@ -54,3 +54,9 @@ def test_without_scripts_everything_shows_but_the_switch(browser, address):
     page.goto(f"{address}{CHAPTER}.html")
     assert showing(page) == set(PARTS)
     expect(page.locator(".view-switch")).to_be_hidden()
+
+
+def test_a_notebook_without_views_shows_its_code_and_no_switch(visitor):
+    page = visitor.open("notebooks/auditing", maths=False)
+    assert {"code", "verdict", "assertion"} <= showing(page)
+    assert page.locator(".view-switch").count() == 0

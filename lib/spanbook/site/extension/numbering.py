@@ -15,6 +15,7 @@ class UnnumberedFigure(nodes.figure):
 
 def _number(app: Sphinx, doctree: nodes.document) -> None:
     page = app.env.docname
+    is_chapter = has_views(app.env, page)
     domain = app.env.get_domain("math")
     assert isinstance(domain, MathDomain)
     for place, block in enumerate(doctree.findall(nodes.math_block), 1):
@@ -22,7 +23,7 @@ def _number(app: Sphinx, doctree: nodes.document) -> None:
         latex = re.sub(r"(?<!\\)%.*", "", block.astext())
         block[:] = [nodes.Text("\n".join(line for line in latex.splitlines() if line.strip()))]
         unnumbered = block.get("label") or block.get("nowrap") or r"\tag" in latex
-        if has_views(app.env, page) and not unnumbered and not _is_aside(block):
+        if is_chapter and not unnumbered and not _is_aside(block):
             block["label"] = label = nodes.make_id(f"{page}-{place}")
             block["docname"] = page
             block["ids"].append(f"equation-{label}")

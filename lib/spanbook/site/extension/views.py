@@ -4,10 +4,13 @@
 """
 
 import ast
+from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
+
+from spanbook.audit.ledger import read_notebook
 
 FOR_CODE, FOR_AUDIT = "for-code", "for-audit"
 
@@ -29,8 +32,8 @@ _SWITCH = '<fieldset class="view-switch" hidden><legend>View</legend>{}</fieldse
 
 def has_views(env: BuildEnvironment, page: str) -> bool:
     """Every notebook has them, unless its metadata say `"views": false`."""
-    is_notebook = str(env.doc2path(page)).endswith(".ipynb")
-    return is_notebook and env.nb_metadata[page].get("views", True)  # type: ignore[attr-defined]
+    path = Path(env.doc2path(page))
+    return path.suffix == ".ipynb" and read_notebook(path)["metadata"].get("views", True)
 
 
 def is_within(node: nodes.Node, *classes: str) -> bool:
